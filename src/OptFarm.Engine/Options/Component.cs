@@ -1,0 +1,39 @@
+namespace OptFarm.Engine;
+
+/// <summary>Values that are each in range but do not go together, and the option to blame.</summary>
+internal sealed record Conflict(Option Option, string Cause);
+
+/// <summary>A second name for a component, which may preset one option: <c>bfgs</c> is variable-metric with that update.</summary>
+internal sealed record Alias(string Name, Option? Option = null, object? Value = null);
+
+/// <summary>Something that a study names and configures: a problem, a direction, a step rule, and so on.</summary>
+internal abstract class Component(ComponentKind kind, string name, string help, IReadOnlyList<Option> options)
+{
+    public ComponentKind Kind => kind;
+
+    public string Name => name;
+
+    public string Help => help;
+
+    public IReadOnlyList<Option> Options => options;
+
+    public IReadOnlyList<Alias> Aliases { get; init; } = [];
+
+    /// <summary>
+    /// What defines the component where its name does not: a formula's text, or the build of a plug-in. It is part of
+    /// <see cref="Settings.Identity"/>, so that rows of an edited definition never mix with the old ones.
+    /// </summary>
+    public string? Fingerprint { get; init; }
+
+    /// <summary>Whether the code is a user's, whose gradient is checked before a study starts.</summary>
+    public bool IsPlugin { get; init; }
+
+    /// <summary>Finds a conflict in completed settings.</summary>
+    public Func<Settings, Conflict?> FindConflict { get; init; } = _ => null;
+
+    /// <summary>The settings with no option set.</summary>
+    public Settings Defaults => new(this);
+
+    /// <summary>Sets the options whose defaults depend on other options. Doing it twice changes nothing.</summary>
+    public virtual Settings Complete(Settings settings) => settings;
+}

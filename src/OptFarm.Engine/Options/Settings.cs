@@ -1,0 +1,92 @@
+using System.Collections.Immutable;
+using System.Globalization;
+
+namespace OptFarm.Engine;
+
+/// <summary>The values of a direction's, step rule's or problem's options, for one point of a study's sweep.</summary>
+public sealed class Settings
+{
+    private readonly ImmutableDictionary<Option, object> values;
+
+    internal Settings(Component component)
+        : this(component, ImmutableDictionary<Option, object>.Empty)
+    {
+    }
+
+    private Settings(Component component, ImmutableDictionary<Option, object> values)
+    {
+        Component = component;
+        this.values = values;
+    }
+
+    internal Component Component { get; }
+
+    /// <summary>
+    /// The text that decides what completed settings do, for run ids. Options stand in the order of their names, and one
+    /// at its declared default is left out, so that a release which adds an option keeps the ids of stored runs.
+    /// </summary>
+    internal string Identity
+    {
+        get
+        {
+            var set = values
+                .Select(pair => (pair.Key.Name, Text: Text(pair.Value), Default: Text(pair.Key.Default)))
+                .Where(option => option.Text != option.Default)
+                .OrderBy(option => option.Name, StringComparer.Ordinal)
+                .Select(option => $"{option.Name}={option.Text}");
+            var head = Component.Fingerprint is { } fingerprint ? $"{Component.Name}<{fingerprint}>" : Component.Name;
+            return string.Join(',', set) is { Length: > 0 } list ? $"{head}({list})" : head;
+        }
+    }
+
+    /// <summary>The value that was set, else the declared default. A nested option is <see cref="Settings"/> once completed.</summary>
+    internal object? this[Option option] => Component.Options.Contains(option)
+        ? values.GetValueOrDefault(option) ?? option.Default
+        : throw new ArgumentException($"'{Component.Name}' was not registered with the option '{option.Name}'.", nameof(option));
+
+    /// <summary>The value of an option made by <see cref="Option.Number(string, string, double, double, double)"/>.</summary>
+    public double Number(Option option) => (double)this[option]!;
+
+    /// <summary>The value of an option made by <see cref="Option.Count"/>.</summary>
+    public int Count(Option option) => (int)Number(option);
+
+    /// <summary>The value of an option made by <see cref="Option.Choice"/>.</summary>
+    public string Choice(Option option) => (string)this[option]!;
+
+    /// <summary>The number, or null where the option is unset or holds a word.</summary>
+    internal double? NumberOrNull(Option option) => this[option] as double?;
+
+    internal Settings Nested(Option option) => (Settings)this[option]!;
+
+    internal bool Is(Option option, string word) => word.Equals(this[option]);
+
+    internal bool IsSet(Option option) => values.ContainsKey(option);
+
+    internal Settings With(Option option, object value) => Component.Options.Contains(option) && option.Allows(value)
+        ? new(Component, values.SetItem(option, value))
+        : throw new ArgumentException($"'{option.Name}' of '{Component.Name}' must be {option.Accepts}.", nameof(value));
+
+    internal Settings WithDefault(Option option, object value) => IsSet(option) ? this : With(option, value);
+
+    /// <summary>These settings with every nested component and dependent default filled in.</summary>
+    internal Settings Complete()
+    {
+        var completed = Component.Complete(this);
+        foreach (var (option, value) in completed.values)
+        {
+            if (value is Settings nested)
+            {
+                completed = completed.With(option, nested.Complete());
+            }
+        }
+
+        return completed;
+    }
+
+    private static string? Text(object? value) => value switch
+    {
+        double number => number.ToString("R", CultureInfo.InvariantCulture),
+        Settings nested => nested.Identity,
+        _ => (string?)value,
+    };
+}

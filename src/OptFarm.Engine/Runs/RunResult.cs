@@ -1,0 +1,44 @@
+namespace OptFarm.Engine;
+
+/// <summary>The outcome of one run: all of its row but the timings. A figure that is unknown is null, and none is NaN.</summary>
+public readonly record struct RunResult
+{
+    /// <summary>Why the run ended.</summary>
+    public RunStatus Status { get; internal init; }
+
+    /// <summary>Whether the run converged to a feasible point with f near f*. Null where it converged but f* is unknown.</summary>
+    public bool? Solved { get; internal init; }
+
+    /// <summary>Accepted steps.</summary>
+    public long Iterations { get; internal init; }
+
+    /// <summary>Calls of f, those inside finite differences too.</summary>
+    public long FunctionEvaluations { get; internal init; }
+
+    /// <summary>Calls of the exact gradient.</summary>
+    public long GradientEvaluations { get; internal init; }
+
+    /// <summary>Exact Hessian-vector products.</summary>
+    public long HessianVectorProducts { get; internal init; }
+
+    /// <summary>How often the method forgot its past and went on from −g.</summary>
+    public long Restarts { get; internal init; }
+
+    /// <summary>f at the final point, without any penalty.</summary>
+    public double? F { get; internal init; }
+
+    /// <summary>f − f*.</summary>
+    public double? FGap { get; internal init; }
+
+    /// <summary>The distance to the nearest known minimizer.</summary>
+    public double? XError { get; internal init; }
+
+    /// <summary>‖g‖₂ at the final point, as the method saw it: by differences, or with the penalty, where it used them.</summary>
+    public double? GradientNorm { get; internal init; }
+
+    /// <summary>The largest violation of a constraint: 0 at a feasible point, and without constraints.</summary>
+    public double? ConstraintViolation { get; internal init; }
+
+    /// <summary>The cause of an <see cref="RunStatus.Error"/>.</summary>
+    public string? Message { get; internal init; }
+}

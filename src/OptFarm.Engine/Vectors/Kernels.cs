@@ -1,0 +1,122 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static OptFarm.Engine.Lanes;
+using Block = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace OptFarm.Engine;
+
+/// <summary>
+/// Vector arithmetic: one pass over memory each, no allocation, and the same bits on every machine. All operands must come
+/// from one workspace, and a result may be one of them.
+/// </summary>
+public static partial class Kernels
+{
+    /// <summary>x·y.</summary>
+    public static double Dot(this WorkVector x, WorkVector y) => Pass.Reduce(new DotKernel(x, y), x.PaddedLength);
+
+    /// <summary>‖x‖₂, also where the squares overflow or underflow.</summary>
+    public static double Norm(this WorkVector x) => x.Norm(x.Dot(x));
+
+    /// <summary>result ← x.</summary>
+    public static void Set(this WorkVector result, WorkVector x)
+    {
+        for (nint i = 0, end = result.PaddedLength; i < end; i += Count)
+        {
+            result.Store(i, x.Load(i));
+        }
+    }
+
+    /// <summary>result ← a·x.</summary>
+    public static void Set(this WorkVector result, double a, WorkVector x)
+    {
+        var scale = Vector512.Create(a);
+        for (nint i = 0, end = result.PaddedLength; i < end; i += Count)
+        {
+            result.Store(i, scale * x.Load(i));
+        }
+
+        result.MendPadding(a);
+    }
+
+    /// <summary>result ← a·x + b·y.</summary>
+    public static void Set(this WorkVector result, double a, WorkVector x, double b, WorkVector y)
+    {
+        Block first = Vector512.Create(a), second = Vector512.Create(b);
+        for (nint i = 0, end = result.PaddedLength; i < end; i += Count)
+        {
+            result.Store(i, Fma(second, y.Load(i), first * x.Load(i)));
+        }
+
+        result.MendPadding(a + b);
+    }
+
+    /// <summary>result ← result + a·x.</summary>
+    public static void Add(this WorkVector result, double a, WorkVector x) => result.SetAlong(result, a, x);
+
+    /// <summary>result ← x + α·d.</summary>
+    internal static void SetAlong(this WorkVector result, WorkVector x, double alpha, WorkVector d)
+    {
+        var step = Vector512.Create(alpha);
+        for (nint i = 0, end = result.PaddedLength; i < end; i += Count)
+        {
+            result.Store(i, Fma(step, d.Load(i), x.Load(i)));
+        }
+
+        result.MendPadding(alpha);
+    }
+
+    /// <summary>result ← 0.</summary>
+    internal static void Clear(this WorkVector result) => result.Span.Clear();
+
+    /// <summary>‖x‖₂ from x·x, which is computed again in a safe scale only where it left the range of doubles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static double Norm(this WorkVector x, double squared) =>
+        squared is > 1e-280 and < double.PositiveInfinity ? Math.Sqrt(squared) : RescaledNorm(x, squared);
+
+    /// <summary>‖x − y‖₂.</summary>
+    internal static double Distance(this WorkVector x, WorkVector y) =>
+        Math.Sqrt(Pass.Reduce(new DistanceKernel(x, y), x.PaddedLength));
+
+    /// <summary>The padding is multiplied along with the rest, and 0·∞ would leave NaN there for all later runs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void MendPadding(this WorkVector result, double factor)
+    {
+        if (!double.IsFinite(factor) && result.Length > 0)
+        {
+            var last = result.PaddedLength - Count;
+            result.Store(last, result.Load(last) & First(result.Length - last));
+        }
+    }
+
+    private static double RescaledNorm(WorkVector x, double squared)
+    {
+        var scale = Math.ScaleB(1, squared < 1 ? 600 : -600);
+        return Math.Sqrt(Pass.Reduce(new ScaledSquareKernel(x, Vector512.Create(scale)), x.PaddedLength)) / scale;
+    }
+
+    private readonly struct DotKernel(WorkVector x, WorkVector y) : IReduction
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Block Add(nint index, Block sum) => Fma(x.Load(index), y.Load(index), sum);
+    }
+
+    private readonly struct DistanceKernel(WorkVector x, WorkVector y) : IReduction
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Block Add(nint index, Block sum)
+        {
+            var difference = x.Load(index) - y.Load(index);
+            return Fma(difference, difference, sum);
+        }
+    }
+
+    private readonly struct ScaledSquareKernel(WorkVector x, Block scale) : IReduction
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Block Add(nint index, Block sum)
+        {
+            var scaled = scale * x.Load(index);
+            return Fma(scaled, scaled, sum);
+        }
+    }
+}

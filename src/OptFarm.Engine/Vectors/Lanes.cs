@@ -1,0 +1,70 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace OptFarm.Engine;
+
+/// <summary>
+/// Operations on one block of eight doubles. A block is a <see cref="Vector512{T}"/> on every machine, which the runtime
+/// splits where registers are narrower, so a run's arithmetic has the same order and the same bits everywhere.
+/// </summary>
+internal static class Lanes
+{
+    public const int Count = 8;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static nint Pad(int length) => ((nint)length + (Count - 1)) & ~(nint)(Count - 1);
+
+    /// <summary>a·b + c, rounded once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Fma(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
+        Vector512.FusedMultiplyAdd(a, b, c);
+
+    /// <summary>The one order in which lanes are added: ((0 + 4) + (2 + 6)) + ((1 + 5) + (3 + 7)).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Vector512<double> block)
+    {
+        var four = block.GetLower() + block.GetUpper();
+        var two = four.GetLower() + four.GetUpper();
+        return two.ToScalar() + two.GetElement(1);
+    }
+
+    /// <summary>All bits set in the first <paramref name="count"/> lanes, none in the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> First(nint count) =>
+        Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count)).AsDouble();
+
+    /// <summary>Each lane's right neighbor: lanes 1 to 7 of <paramref name="block"/>, then lane 0 of the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Right(Vector512<double> block, Vector512<double> next)
+    {
+        if (Avx512F.IsSupported)
+        {
+            return Avx512F.AlignRight64(next.AsInt64(), block.AsInt64(), 1).AsDouble();
+        }
+
+        return Vector512.Create(Right(block.GetLower(), block.GetUpper()), Right(block.GetUpper(), next.GetLower()));
+    }
+
+    /// <summary>Each lane's left neighbor: lane 7 of the previous block, then lanes 0 to 6 of <paramref name="block"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Left(Vector512<double> previous, Vector512<double> block)
+    {
+        if (Avx512F.IsSupported)
+        {
+            return Avx512F.AlignRight64(block.AsInt64(), previous.AsInt64(), 7).AsDouble();
+        }
+
+        return Vector512.Create(Left(previous.GetUpper(), block.GetLower()), Left(block.GetLower(), block.GetUpper()));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Right(Vector256<double> a, Vector256<double> b) => Avx.IsSupported
+        ? Avx.Shuffle(a, Avx.Permute2x128(a, b, 0x21), 0b0101)
+        : Vector256.Create(a.GetElement(1), a.GetElement(2), a.GetElement(3), b.ToScalar());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Left(Vector256<double> a, Vector256<double> b) => Avx.IsSupported
+        ? Avx.Shuffle(Avx.Permute2x128(a, b, 0x21), b, 0b0101)
+        : Vector256.Create(a.GetElement(3), b.ToScalar(), b.GetElement(1), b.GetElement(2));
+}

@@ -1,0 +1,23 @@
+namespace OptFarm.Engine;
+
+/// <summary>A handle to a dense n×n matrix in a <see cref="Workspace"/>, stored as rows that are each a vector.</summary>
+public readonly unsafe struct WorkMatrix
+{
+    private readonly double* first;
+
+    internal WorkMatrix(double* first, int order)
+    {
+        this.first = first;
+        Order = order;
+    }
+
+    /// <summary>The number of rows, and of columns.</summary>
+    public int Order { get; }
+
+    /// <summary>The row at <paramref name="index"/>, counted from 0.</summary>
+    public WorkVector Row(int index)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Order, nameof(index));
+        return new(first + (index * Workspace.Stride(Order)), Order);
+    }
+}

@@ -1,0 +1,73 @@
+using System.Runtime.InteropServices;
+
+namespace OptFarm.Engine;
+
+/// <summary>
+/// Owns the memory of one solver. Everything is taken from it when the solver is built, so that a run allocates nothing.
+/// </summary>
+public sealed unsafe class Workspace : IDisposable
+{
+    private const int Alignment = Lanes.Count * sizeof(double);
+
+    private readonly List<nint> allocations = [];
+    private long vectors;
+    private long matrices;
+
+    internal Workspace(int dimension)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(dimension);
+        Dimension = dimension;
+    }
+
+    /// <summary>The dimension n.</summary>
+    public int Dimension { get; }
+
+    /// <summary>A new vector of n zeros.</summary>
+    public WorkVector Vector()
+    {
+        vectors++;
+        return Vector(Dimension);
+    }
+
+    /// <summary>A new n×n matrix of zeros.</summary>
+    public WorkMatrix Matrix()
+    {
+        matrices++;
+        return new(Allocate(Stride(Dimension) * Dimension), Dimension);
+    }
+
+    /// <summary>Frees the memory. Only the owner of the workspace calls this, never a direction or a step rule.</summary>
+    void IDisposable.Dispose() => Free();
+
+    /// <summary>The distance between the starts of two rows: the padded length and one block of zeros between them.</summary>
+    internal static nint Stride(int length) => Lanes.Pad(length) + Lanes.Count;
+
+    /// <summary>The bytes that so many vectors and matrices take at dimension n, or <see cref="long.MaxValue"/>.</summary>
+    internal static long Bytes(long vectors, long matrices, int n) =>
+        (long)((vectors + ((double)matrices * n)) * Stride(n) * sizeof(double));
+
+    /// <summary>The bytes that the vectors and matrices taken so far would need at dimension n.</summary>
+    internal long BytesAt(int n) => Bytes(vectors, matrices, n);
+
+    /// <summary>A new vector of zeros, of a length other than n.</summary>
+    internal WorkVector Vector(int length) => new(Allocate(Stride(length)), length);
+
+    internal void Free()
+    {
+        foreach (var allocation in allocations)
+        {
+            NativeMemory.AlignedFree((void*)allocation);
+        }
+
+        allocations.Clear();
+    }
+
+    private double* Allocate(nint count)
+    {
+        var bytes = checked((nuint)(count + Lanes.Count) * sizeof(double));
+        var memory = NativeMemory.AlignedAlloc(bytes, Alignment);
+        allocations.Add((nint)memory);
+        NativeMemory.Clear(memory, bytes);
+        return (double*)memory + Lanes.Count;
+    }
+}
