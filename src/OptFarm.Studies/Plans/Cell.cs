@@ -1,0 +1,40 @@
+using System.Text;
+using OptFarm.Engine;
+
+namespace OptFarm.Studies;
+
+/// <summary>One method and stop on one problem at one dimension: a run for each start, and a row of the summary.</summary>
+internal sealed class Cell(int index, Instance instance, Variant method, Variant stop)
+{
+    /// <summary>The position in <see cref="Plan.Cells"/>.</summary>
+    public int Index => index;
+
+    public Instance Instance => instance;
+
+    public int N => instance.N;
+
+    /// <inheritdoc cref="Instance.Problem"/>
+    public Problem Problem => instance.Problem;
+
+    public Settings Method => method.Settings;
+
+    public Settings Stop => stop.Settings;
+
+    public Label ProblemLabel => instance.Label;
+
+    public Label MethodLabel => method.Label;
+
+    public Label StopLabel => stop.Label;
+
+    public Starts Starts => instance.Starts;
+
+    /// <summary>The first half of each run's id. Cells that differ only in their labels or listed points have one key.</summary>
+    public long Key { get; } = RunId.Hash(
+        Encoding.UTF8.GetBytes($"{instance.Identity}\n{method.Identity}\n{stop.Identity}\n{instance.Starts.Identity}"));
+
+    /// <inheritdoc cref="Starts.Write"/>
+    public void WriteStart(long start, Span<double> x) => Starts.Write(start, x);
+
+    /// <summary>The id of the run from a start, whose index counts from 0.</summary>
+    public RunId IdOf(long start) => new(Key, Starts.Key(start));
+}

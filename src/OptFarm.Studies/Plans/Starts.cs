@@ -1,0 +1,65 @@
+using System.Runtime.InteropServices;
+using OptFarm.Engine;
+
+namespace OptFarm.Studies;
+
+/// <summary>The start points of a problem at one dimension, which all methods share. An index counts from 0.</summary>
+internal abstract class Starts
+{
+    public abstract long Count { get; }
+
+    /// <summary>Whether the points are drawn at random, and not listed by the study or the catalog.</summary>
+    public bool IsRandom => this is RandomStarts;
+
+    /// <summary>What decides a start besides its <see cref="Key"/>.</summary>
+    public abstract string Identity { get; }
+
+    /// <summary>Writes a start's n coordinates, and allocates nothing.</summary>
+    public abstract void Write(long index, Span<double> x);
+
+    /// <summary>The second half of a run's id. A point that is listed twice has one key.</summary>
+    public abstract long Key(long index);
+
+    /// <summary>The index of the first start with a key, if there is one.</summary>
+    public abstract long? IndexOf(long key);
+}
+
+internal sealed class RandomStarts(ProblemContext context, long count) : Starts
+{
+    public override long Count => count;
+
+    public override string Identity =>
+        FormattableString.Invariant($"random seed={context.Seed} range={context.Low},{context.High}");
+
+    public override void Write(long index, Span<double> x) =>
+        RandomStream.ForStart(context.Seed, context.Dimension, index).Fill(x, context.Low, context.High);
+
+    public override long Key(long index) => index;
+
+    public override long? IndexOf(long key) => key >= 0 && key < count ? key : null;
+}
+
+internal sealed class ListedStarts(int n, IReadOnlyList<PointWriter> points) : Starts
+{
+    private readonly Lazy<long[]> keys = new(() => Keys(n, points));
+
+    public override long Count => points.Count;
+
+    public override string Identity => "listed";
+
+    public override void Write(long index, Span<double> x) => points[(int)index](x);
+
+    public override long Key(long index) => keys.Value[index];
+
+    public override long? IndexOf(long key) => Array.IndexOf(keys.Value, key) is >= 0 and var index ? index : null;
+
+    private static long[] Keys(int n, IReadOnlyList<PointWriter> points)
+    {
+        var x = new double[n];
+        return [.. points.Select(write =>
+        {
+            write(x);
+            return RunId.Hash(MemoryMarshal.AsBytes(x.AsSpan()));
+        })];
+    }
+}

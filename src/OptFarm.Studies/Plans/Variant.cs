@@ -1,0 +1,15 @@
+using OptFarm.Engine;
+
+namespace OptFarm.Studies;
+
+/// <summary>One point of an entry's sweep: a problem, method or stop with every option decided.</summary>
+internal sealed class Variant(Label label, Settings settings)
+{
+    public Label Label => label;
+
+    /// <summary>The completed settings.</summary>
+    public Settings Settings => settings;
+
+    /// <summary><see cref="Settings.Identity"/>, kept because every cell of the variant hashes it.</summary>
+    public string Identity => field ??= settings.Identity;
+}
