@@ -1,0 +1,9 @@
+using System.CommandLine;
+
+namespace OptFarm.Cli;
+
+/// <summary>The commands that read stored results.</summary>
+internal static class ResultCommands
+{
+    public static IEnumerable<Command> All() => [];
+}

@@ -1,0 +1,54 @@
+using System.Runtime.InteropServices;
+
+namespace OptFarm.Cli;
+
+/// <summary>
+/// SIGINT, SIGTERM and SIGHUP. They end the process at once, unless the command listens: then they ask it to stop, and
+/// only a second Ctrl+C ends it. A scheduler or a closing terminal may well send its signal twice.
+/// </summary>
+internal sealed class StopSignals : IDisposable
+{
+    private static readonly CancellationTokenSource Stopping = new();
+    private static volatile bool isHeard;
+    private static int received;
+
+    private readonly PosixSignalRegistration[] registrations =
+    [
+        Register(PosixSignal.SIGINT, ExitCode.Interrupted),
+        Register(PosixSignal.SIGTERM, ExitCode.Terminated),
+        Register(PosixSignal.SIGHUP, ExitCode.HungUp),
+    ];
+
+    private static long firstSignalMilliseconds;
+
+    /// <summary>The exit code of the first signal, if there was one.</summary>
+    public static int? Received => Volatile.Read(ref received) is > 0 and var code ? code : null;
+
+    public static StopSignals Install() => new();
+
+    /// <summary>The token that a signal cancels. The caller promises to stop promptly.</summary>
+    public static CancellationToken Listen()
+    {
+        isHeard = true;
+        return Stopping.Token;
+    }
+
+    public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
+
+    private static PosixSignalRegistration Register(PosixSignal signal, int exitCode) =>
+        PosixSignalRegistration.Create(signal, context =>
+        {
+            context.Cancel = true;
+            Interlocked.CompareExchange(ref received, exitCode, 0);
+            Interlocked.CompareExchange(ref firstSignalMilliseconds, Environment.TickCount64, 0);
+
+            // A launcher such as 'dotnet run' or 'timeout' passes on the Ctrl+C that we got as well: that is no second one.
+            var insists = signal == PosixSignal.SIGINT && Environment.TickCount64 - firstSignalMilliseconds > 1000;
+            if (!isHeard || insists)
+            {
+                Environment.Exit(exitCode);
+            }
+
+            Stopping.Cancel();
+        });
+}

@@ -1,0 +1,9 @@
+using System.CommandLine;
+
+namespace OptFarm.Cli;
+
+/// <summary>The commands that need no results directory.</summary>
+internal static class StudyCommands
+{
+    public static IEnumerable<Command> All() => [];
+}
