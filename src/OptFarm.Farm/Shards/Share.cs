@@ -1,0 +1,14 @@
+namespace OptFarm.Farm;
+
+/// <summary>The starts of a cell that one shard runs: the indices first, first + stride, and so on, with first &lt; stride.</summary>
+internal readonly record struct Share(long First, int Stride)
+{
+    public static Share All => new(0, 1);
+
+    public bool Contains(long index) => index % Stride == First;
+
+    public long CountBelow(long end) => (end - First + Stride - 1) / Stride;
+
+    /// <summary>The least index of the share that is not below <paramref name="index"/>.</summary>
+    public long From(long index) => First + (CountBelow(index) * Stride);
+}

@@ -1,0 +1,51 @@
+using OptFarm.Engine;
+using OptFarm.Studies;
+
+namespace OptFarm.Farm;
+
+/// <summary>A stored run: one row of the <c>runs</c> table.</summary>
+public readonly struct RunRow
+{
+    internal RunRow(StoredCell cell, long startIndex, Measurement measurement, Session session) =>
+        (Cell, StartIndex, Measurement, Session) = (cell, startIndex, measurement, session);
+
+    /// <summary>The id that <c>optfarm replay</c> takes.</summary>
+    public string RunId => Id.ToString();
+
+    /// <summary>The problem's label.</summary>
+    public string Problem => Cell.Problem.Text;
+
+    /// <summary>The method's label.</summary>
+    public string Method => Cell.Method.Text;
+
+    /// <summary>The stop rule's label.</summary>
+    public string Stop => Cell.Stop.Text;
+
+    /// <summary>The dimension.</summary>
+    public int N => Cell.N;
+
+    /// <summary>Which of the problem's starts this is, counted from 1.</summary>
+    public long Start => StartIndex + 1;
+
+    /// <summary>How the run ended, and what it counted.</summary>
+    public RunResult Result => Measurement.Result;
+
+    /// <summary>The CPU time of the worker thread, in nanoseconds.</summary>
+    public long CpuNs => Measurement.CpuNs;
+
+    /// <summary>The time by the wall clock, in nanoseconds.</summary>
+    public long WallNs => Measurement.WallNs;
+
+    /// <summary>The managed memory that the run allocated: 0, unless a user's code allocates.</summary>
+    public long AllocatedBytes => Measurement.AllocatedBytes;
+
+    internal RunId Id => Cell.IdOf(StartIndex);
+
+    internal StoredCell Cell { get; }
+
+    internal long StartIndex { get; }
+
+    internal Measurement Measurement { get; }
+
+    internal Session Session { get; }
+}

@@ -1,0 +1,111 @@
+namespace OptFarm.Farm;
+
+/// <summary>The layout of <c>results.db</c>. Every release opens every earlier format, so this text only ever grows.</summary>
+internal static class StoreFormat
+{
+    public const int Version = 1;
+
+    /// <summary>"OptF" in ASCII, which tells our files from other SQLite databases.</summary>
+    private const int ApplicationId = 0x4F707446;
+
+    private const string Tables = """
+        -- The latest study: one row here, and its plan in labels, starts and cells. All four are replaced together.
+        CREATE TABLE study (
+            name TEXT NOT NULL,
+            yaml TEXT NOT NULL,         -- resolved, and complete in itself
+            shard INTEGER NOT NULL,     -- from 1; the whole study is shard 1 of 1
+            shards INTEGER NOT NULL
+        ) STRICT;
+        CREATE TABLE labels (
+            id INTEGER PRIMARY KEY,
+            text TEXT NOT NULL,
+            family TEXT NOT NULL        -- the text without its swept values
+        ) STRICT;
+        CREATE TABLE swept (
+            label INTEGER NOT NULL REFERENCES labels,
+            position INTEGER NOT NULL,
+            path TEXT NOT NULL,
+            text TEXT NOT NULL,
+            number REAL,
+            PRIMARY KEY (label, position)
+        ) STRICT, WITHOUT ROWID;
+        CREATE TABLE start_lists (
+            id INTEGER PRIMARY KEY,
+            keys BLOB NOT NULL          -- runs.start of each listed point: 8 bytes each, big-endian
+        ) STRICT;
+        CREATE TABLE cells (
+            position INTEGER PRIMARY KEY,
+            key INTEGER NOT NULL,       -- runs.cell; two cells may share it
+            problem INTEGER NOT NULL REFERENCES labels,
+            method INTEGER NOT NULL REFERENCES labels,
+            stop INTEGER NOT NULL REFERENCES labels,
+            n INTEGER NOT NULL,
+            starts INTEGER NOT NULL,
+            start_list INTEGER REFERENCES start_lists,  -- null for random starts, where runs.start is 0, 1, ...
+            shard_start INTEGER NOT NULL,               -- the shard runs this start, and then every shards-th
+            solved_gap REAL NOT NULL
+        ) STRICT;
+
+        -- Sessions and runs are only ever added.
+        CREATE TABLE sessions (
+            id INTEGER PRIMARY KEY,
+            uuid TEXT NOT NULL UNIQUE,  -- the same in every store that its rows are merged into
+            started INTEGER NOT NULL,   -- milliseconds since 1970, UTC
+            threads INTEGER NOT NULL,
+            version TEXT NOT NULL,
+            runtime TEXT NOT NULL,
+            system TEXT NOT NULL,
+            host TEXT NOT NULL,
+            cpu TEXT NOT NULL,
+            cores INTEGER NOT NULL,
+            vector_bits INTEGER NOT NULL,
+            clock TEXT NOT NULL,
+            tiered_compilation INTEGER NOT NULL,
+            batches INTEGER NOT NULL DEFAULT 0
+        ) STRICT;
+        CREATE TABLE runs (
+            cell INTEGER NOT NULL,      -- cell and start are the two halves of the run's id
+            start INTEGER NOT NULL,
+            session INTEGER NOT NULL REFERENCES sessions,
+            batch INTEGER NOT NULL,     -- the session's commit, from 1: a reader skips those after it began
+            status INTEGER NOT NULL,    -- 0 converged, 1 iteration-limit, 2 evaluation-limit, 3 time-limit,
+                                        -- 4 line-search-failed, 5 diverged, 6 non-finite, 7 error
+            solved INTEGER,
+            iterations INTEGER NOT NULL,
+            f_evals INTEGER NOT NULL,
+            g_evals INTEGER NOT NULL,
+            hv_evals INTEGER NOT NULL,
+            restarts INTEGER NOT NULL,
+            f ANY,                      -- doubles; a REAL column would turn -0 into 0
+            f_gap ANY,
+            x_error ANY,
+            gradient_norm ANY,
+            constraint_violation ANY,
+            message TEXT,
+            cpu_ns INTEGER NOT NULL,
+            wall_ns INTEGER NOT NULL,
+            allocated_bytes INTEGER NOT NULL,
+            PRIMARY KEY (cell, start)
+        ) STRICT, WITHOUT ROWID;
+        """;
+
+    public static void Create(Database database) =>
+        database.Execute($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Version}; {Tables}");
+
+    /// <summary>Whether a database holds a store, and not nothing at all. Anything else is refused.</summary>
+    public static bool IsCreated(Database database)
+    {
+        var (application, version, tables) = database.Query(
+            "SELECT *, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version",
+            row => (row.ReadInteger(), row.ReadInteger(), row.ReadInteger()))[0];
+        return (application, version, tables) switch
+        {
+            (0, 0, 0) => false,
+            (ApplicationId, > Version, _) => throw new StoreException(
+                $"'{database.Path}' has format {version}, and this OptFarm reads up to format {Version}. " +
+                "It is left as it is: open it with a newer release."),
+            (ApplicationId, _, _) => true,
+            _ => throw new StoreException($"'{database.Path}' is another program's database. It is left as it is."),
+        };
+    }
+}

@@ -1,0 +1,114 @@
+namespace OptFarm.Farm;
+
+/// <summary>The one writer of a results directory. What a call has returned from survives a kill and a power cut.</summary>
+internal sealed class StoreWriter : IDisposable
+{
+    private readonly StoredStudy study;
+    private readonly WriterLock writerLock;
+    private readonly Database database;
+    private readonly Statement insert;
+
+    private StoreWriter(ResultDirectory directory, StoredStudy study, WriterLock writerLock, Database database)
+    {
+        Directory = directory;
+        this.study = study;
+        this.writerLock = writerLock;
+        this.database = database;
+        insert = database.Prepare(RunTable.Insert);
+    }
+
+    public ResultDirectory Directory { get; }
+
+    /// <summary>Claims a directory, creates or checks its store, and makes a study its latest one.</summary>
+    public static StoreWriter Open(string path, StoredStudy study, CancellationToken cancellation = default)
+    {
+        var directory = new ResultDirectory(path);
+        var writerLock = directory.Claim(cancellation);
+        Database? database = null;
+        try
+        {
+            database = Database.OpenToWrite(directory.Store);
+            database.Execute("PRAGMA synchronous = FULL");
+            CheckIntegrity(database, cancellation);
+            Record(database, study);
+
+            // With a write-ahead log no reader can hold up the writer, but all must share memory, and so one host.
+            database.Execute($"PRAGMA journal_mode = {(study.Shard is null && directory.IsOnLocalDisk ? "WAL" : "DELETE")}");
+            AtomicFile.WriteText(directory.ResolvedStudy, study.Yaml);
+            Manifest.Write(directory, study, SessionTable.Read(database));
+            return new StoreWriter(directory, study, writerLock, database);
+        }
+        catch
+        {
+            database?.Dispose();
+            writerLock.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Records a session unless the store has it, and returns its number.</summary>
+    public long Add(Session session)
+    {
+        var number = SessionTable.Add(database, session);
+        Manifest.Write(Directory, study, SessionTable.Read(database));
+        return number;
+    }
+
+    /// <summary>Stores runs of a session: all of them, or none.</summary>
+    public void Append(long session, IEnumerable<FinishedRun> runs)
+    {
+        if (!runs.Any())
+        {
+            return;
+        }
+
+        using var transaction = database.BeginWriting();
+        var batch = SessionTable.NextBatch(database, session);
+        foreach (var run in runs)
+        {
+            RunTable.Write(insert, run, session, batch);
+        }
+
+        transaction.Commit();
+    }
+
+    public void Dispose()
+    {
+        insert.Dispose();
+        try
+        {
+            // A store at rest is one plain file, which can be copied or read anywhere.
+            database.WaitForLocks(100);
+            database.Execute("PRAGMA journal_mode = DELETE");
+        }
+        catch (StoreException)
+        {
+            // A reader is at work, or the disk is full. The log stays beside the store, and holds its rows just as well.
+        }
+
+        database.Dispose();
+        writerLock.Dispose();
+    }
+
+    private static void CheckIntegrity(Database database, CancellationToken cancellation)
+    {
+        using var interruption = cancellation.Register(database.Interrupt);
+        if (database.Query("PRAGMA quick_check(1)", row => row.ReadText()) is not ["ok"] and var faults)
+        {
+            throw StoreException.Damaged(database.Path, faults[0].Split('\n')[^1]);
+        }
+    }
+
+    private static void Record(Database database, StoredStudy study)
+    {
+        var isCreated = StoreFormat.IsCreated(database);
+        using var transaction = database.BeginWriting();
+        if (!isCreated)
+        {
+            StoreFormat.Create(database);
+        }
+
+        PlanTables.Replace(database, study);
+        transaction.Commit();
+    }
+}

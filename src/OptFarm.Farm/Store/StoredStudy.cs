@@ -1,0 +1,41 @@
+using OptFarm.Studies;
+
+namespace OptFarm.Farm;
+
+/// <summary>What a store keeps of its latest study: enough to show every row without the study's files or plug-ins.</summary>
+/// <param name="Name">The study's name.</param>
+/// <param name="Yaml">The resolved study.</param>
+/// <param name="Shard">The part that the store is to hold, or null for all.</param>
+/// <param name="Cells">The cells of the whole study, in the order of the plan.</param>
+internal sealed record StoredStudy(string Name, string Yaml, Shard? Shard, IReadOnlyList<StoredCell> Cells)
+{
+    /// <summary>The runs of the whole study.</summary>
+    public long Runs => Cells.Sum(cell => cell.Starts);
+
+    /// <summary>The runs of the shard.</summary>
+    public long OwnRuns => Cells.Sum(cell => cell.OwnStarts);
+
+    /// <summary>The same study as another shard, or as a whole.</summary>
+    public StoredStudy For(Shard? shard) => shard is { Count: > 1 } part
+        ? this with { Shard = part, Cells = part.Deal(Cells) }
+        : this with { Shard = null, Cells = Shard is null ? Cells : [.. Cells.Select(cell => cell with { Share = Share.All })] };
+}
+
+/// <summary>A <see cref="Cell"/> as a store keeps it. <paramref name="Starts"/> is how many starts the study plans.</summary>
+internal sealed record StoredCell(int Position, long Key, Label Problem, Label Method, Label Stop, int N, long Starts)
+{
+    /// <summary>The second half of each run's id, where starts are listed. That of a random start is its index.</summary>
+    public long[]? ListedKeys { get; init; }
+
+    /// <summary>The starts that belong to the store's shard.</summary>
+    public Share Share { get; init; } = Share.All;
+
+    /// <summary>The stop's <c>solved-gap</c>, by which a report judges runs where f* is unknown.</summary>
+    public double SolvedGap { get; init; }
+
+    public bool HasListedStarts => ListedKeys is not null;
+
+    public long OwnStarts => Share.CountBelow(Starts);
+
+    public RunId IdOf(long start) => new(Key, ListedKeys?[start] ?? start);
+}
