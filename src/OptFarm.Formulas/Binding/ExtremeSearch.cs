@@ -1,0 +1,145 @@
+namespace OptFarm.Formulas;
+
+/// <summary>A value, and the loop indices at which it is taken.</summary>
+internal sealed record Extreme(double Value, Dictionary<Loop, double> Indices);
+
+/// <summary>
+/// Finds the exact extremes of a subscript or of a range's end over the loops around it, by branch and bound on intervals.
+/// Where the ends of the ranges bound the value, as they nearly always do, the cost does not grow with n.
+/// </summary>
+internal sealed class ExtremeSearch(Node target, double[] inputs)
+{
+    private static readonly Bounds Unknown = new(double.NegativeInfinity, double.PositiveInfinity);
+
+    private readonly List<Loop> loops = LoopsAround(target);
+    private readonly Dictionary<Loop, Bounds> box = [];
+    private Extreme? found;
+    private double sign;
+
+    /// <summary>What sign·target must exceed to be of interest.</summary>
+    private double record;
+
+    /// <summary>Whether the values of the node depend on n or on a parameter, be it through the ends of a range.</summary>
+    public static bool ReadsInputs(Node node) =>
+        Walk.All([node, .. LoopsAround(node).Select(loop => loop.Length)]).Exists(other => other.Op == Op.Input);
+
+    /// <summary>The greatest value, if it is above the limit. NaN counts as beyond every limit.</summary>
+    public Extreme? Above(double limit) => Search(1, limit);
+
+    public Extreme? Below(double limit) => Search(-1, limit);
+
+    public Extreme? Beyond(double magnitude) => Above(magnitude) ?? Below(-magnitude);
+
+    /// <summary>An affine target is whole everywhere if it is so with all indices at 0, and with each one alone at 1.</summary>
+    public bool IsAlwaysWhole()
+    {
+        for (var k = -1; k < loops.Count; k++)
+        {
+            for (var level = 0; level < loops.Count; level++)
+            {
+                box[loops[level]] = Exactly(level == k ? 1 : 0);
+            }
+
+            if (!double.IsInteger(Enclose(target).Low))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static List<Loop> LoopsAround(Node node)
+    {
+        List<Loop> around = [.. node.Free];
+        for (var k = 0; k < around.Count; k++)
+        {
+            around.AddRange(Array.FindAll(around[k].Length.Free, loop => !around.Contains(loop)));
+        }
+
+        around.Sort((a, b) => a.Depth - b.Depth);
+        return around;
+    }
+
+    private static Bounds Exactly(double value) => new(value, value);
+
+    private static Bounds Apply(Op op, Bounds a, Bounds b)
+    {
+        // An operation that is monotone in each operand has its extremes at the corners.
+        var isMonotone = op is Op.Add or Op.Subtract or Op.Multiply or Op.Negate or Op.Min or Op.Max or Op.Floor or Op.Ceiling or Op.Sqrt
+            || (op is Op.Divide && (b.Low > 0 || b.High < 0));
+        if (!isMonotone && !(a.Low.Equals(a.High) && b.Low.Equals(b.High)))
+        {
+            return Unknown;
+        }
+
+        double p = Arithmetic.Apply(op, a.Low, b.Low), q = Arithmetic.Apply(op, a.Low, b.High);
+        double r = Arithmetic.Apply(op, a.High, b.Low), s = Arithmetic.Apply(op, a.High, b.High);
+        return new(Math.Min(Math.Min(p, q), Math.Min(r, s)), Math.Max(Math.Max(p, q), Math.Max(r, s)));
+    }
+
+    private Extreme? Search(double direction, double limit)
+    {
+        (found, sign, record) = (null, direction, direction * limit);
+        Enter(0);
+        return found;
+    }
+
+    /// <summary>Searches the loops from this level inward, with the outer indices each held at one value.</summary>
+    private void Enter(int level)
+    {
+        if (level < loops.Count)
+        {
+            Split(level, Enclose(loops[level].From).Low, Enclose(loops[level].To).High);
+        }
+        else if (MayBreakRecord())
+        {
+            found = new(Enclose(target).Low, box.ToDictionary(pair => pair.Key, pair => pair.Value.Low));
+            record = double.IsNaN(found.Value) ? double.PositiveInfinity : sign * found.Value;
+        }
+    }
+
+    private void Split(int level, double low, double high)
+    {
+        box[loops[level]] = new(low, high);
+        foreach (var inner in loops[(level + 1)..])
+        {
+            box[inner] = new(Enclose(inner.From).Low, Enclose(inner.To).High);
+        }
+
+        if (low > high || !MayBreakRecord())
+        {
+            return;
+        }
+
+        box[loops[level]] = Exactly(low);
+        Enter(level + 1);
+        box[loops[level]] = Exactly(high);
+        Enter(level + 1);
+        var middle = Math.Floor((low + high) / 2);
+        Split(level, low + 1, Math.Min(middle, high - 1));
+        Split(level, middle + 1, high - 1);
+    }
+
+    private bool MayBreakRecord() =>
+        record < double.PositiveInfinity && Enclose(target) is var value && !((sign > 0 ? value.High : -value.Low) <= record);
+
+    private Bounds Enclose(Node root)
+    {
+        Dictionary<Node, Bounds> bounds = [];
+        foreach (var node in Walk.All([root]))
+        {
+            bounds[node] = node.Op switch
+            {
+                Op.Constant => Exactly(node.Value),
+                Op.Input => Exactly(inputs[(int)node.Value]),
+                Op.Index => box[node.Loop!],
+                _ => Apply(node.Op, bounds[node[0]], bounds[node.Operands[^1]]),
+            };
+        }
+
+        return bounds[root];
+    }
+
+    private sealed record Bounds(double Low, double High);
+}

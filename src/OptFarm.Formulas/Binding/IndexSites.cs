@@ -1,0 +1,98 @@
+namespace OptFarm.Formulas;
+
+/// <summary>
+/// The subscripts and ranges of one formula, with their places in the text. Vector loops read x without a bounds check, so no
+/// objective is made at an n that <see cref="Check"/> has not passed.
+/// </summary>
+internal sealed class IndexSites(FormulaText formula)
+{
+    private readonly List<Subscript> subscripts = [];
+    private readonly List<Range> ranges = [];
+
+    public bool ReadNoCoordinate => subscripts.Count == 0;
+
+    public bool ReadOnlyFirstCoordinate => ranges.Count == 0 && subscripts.TrueForAll(subscript => subscript.Index.Is(1));
+
+    public void AddSubscript(Syntax place, Node index, Dictionary<string, Loop> indices)
+    {
+        if (!subscripts.Exists(subscript => subscript.Index == index))
+        {
+            subscripts.Add(new(place, index, indices));
+        }
+    }
+
+    public void AddRange(RangeSyntax place, Loop loop) => ranges.Add(new(place, loop));
+
+    /// <summary>The greatest subscript, and at least 1; or null where that depends on n or on a parameter.</summary>
+    public int? GreatestSubscript()
+    {
+        if (subscripts.Exists(subscript => ExtremeSearch.ReadsInputs(subscript.Index)))
+        {
+            return null;
+        }
+
+        CheckRanges(ranges.FindAll(range => !ExtremeSearch.ReadsInputs(range.Loop.Length)), []);
+        var greatest = 1.0;
+        foreach (var subscript in subscripts)
+        {
+            greatest = new ExtremeSearch(subscript.Index, []).Above(greatest)?.Value ?? greatest;
+            if (!(greatest <= Limits.Index))
+            {
+                throw formula.Error(subscript.Place, $"a subscript is at most {Limits.Index}");
+            }
+        }
+
+        return (int)greatest;
+    }
+
+    /// <param name="inputs">n, then the parameters.</param>
+    /// <param name="hasZeroBoundary">Whether a subscript may leave 1..n.</param>
+    public void Check(double[] inputs, bool hasZeroBoundary)
+    {
+        CheckRanges(ranges, inputs);
+        var n = inputs[0];
+        foreach (var (place, index, indices) in subscripts)
+        {
+            var search = new ExtremeSearch(index, inputs);
+            if (!search.IsAlwaysWhole())
+            {
+                throw formula.Error(place, $"this subscript is not always a whole number at n = {n}");
+            }
+
+            var outside = hasZeroBoundary ? search.Beyond(Limits.Index) : search.Below(1) ?? search.Above(n);
+            if (outside is null)
+            {
+                continue;
+            }
+
+            var where = string.Concat(indices.Where(pair => outside.Indices.ContainsKey(pair.Value))
+                .Select((pair, k) => FormattableString.Invariant($"{(k == 0 ? " at" : ",")} {pair.Key} = {outside.Indices[pair.Value]}")));
+            var hint = hasZeroBoundary ? "too far even for boundary: 0"
+                : outside.Indices.Count > 0 ? "shorten the range, or set boundary: 0"
+                : outside.Value < 1 ? "coordinates count from 1"
+                : "n is too small";
+            throw formula.Error(place, $"the index {outside.Value}{where} is outside 1..n (n = {n}); {hint}");
+        }
+    }
+
+    private void CheckRanges(List<Range> checkable, double[] inputs)
+    {
+        foreach (var (place, loop) in checkable)
+        {
+            CheckEnd(place.From, loop.From, inputs);
+            CheckEnd(place.To, loop.To, inputs);
+        }
+    }
+
+    private void CheckEnd(Syntax place, Node end, double[] inputs)
+    {
+        if (new ExtremeSearch(end, inputs).Beyond(Limits.Index) is { } outside)
+        {
+            throw formula.Error(place, $"this end of the range is {outside.Value}; it must lie within ±{Limits.Index}");
+        }
+    }
+
+    private sealed record Subscript(Syntax Place, Node Index, Dictionary<string, Loop> Indices);
+
+    private sealed record Range(RangeSyntax Place, Loop Loop);
+}

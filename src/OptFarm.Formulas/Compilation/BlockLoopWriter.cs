@@ -1,0 +1,120 @@
+namespace OptFarm.Formulas;
+
+/// <summary>
+/// Writes a loop that takes eight indices at a time. There is no scalar tail: in the blocks at the ends of the range, the terms
+/// of the lanes outside it are masked away, whatever they hold.
+/// </summary>
+internal sealed class BlockLoopWriter
+{
+    private readonly KernelWriter kernel;
+    private readonly MethodWriter method;
+    private readonly LoopPass pass;
+    private readonly Stencil stencil;
+    private readonly Variable position;
+    private readonly BlockReader reader;
+    private readonly BlockScatter scatter;
+    private readonly Dictionary<Node, Code> blocks = [];
+
+    public BlockLoopWriter(KernelWriter kernel, LoopPass pass)
+    {
+        (this.kernel, method, this.pass, stencil) = (kernel, kernel.Method, pass, new(pass));
+        position = method.Declare(typeof(nint));
+        reader = new(kernel, pass, position);
+        scatter = new(kernel, pass, stencil, reader);
+    }
+
+    public void Write()
+    {
+        var from = method.Let(kernel.Whole(pass.Loop.From));
+        var count = method.Let(Max(kernel.Whole(pass.Loop.To) - from + 1, 0));
+        var first = method.Let(from - stencil.Origin);
+        var interior = method.Let(Max(count - (Lanes.Count - 1), 0));
+        var end = method.Let(StartAndEnd(first, count));
+        BroadcastHoistedValues();
+        var totals = pass.Folds.ConvertAll(fold => method.Let(Identity(fold)));
+        scatter.Open();
+        method.While(Code.Less(position, end), () =>
+        {
+            foreach (var node in pass.Body.Nodes)
+            {
+                blocks[node] = method.Let(Compute(node));
+            }
+
+            var terms = pass.Folds.ConvertAll(fold => method.Let(blocks[fold[2]]));
+            List<Variable> additions = [.. pass.Body.Terms.Values.Select(value => method.Let(blocks[value]))];
+            method.Unless(Code.Within(position - first, interior), () => Mask(BlockCall(nameof(BlockMath.Inside), position - first, count), terms, additions));
+            for (var k = 0; k < totals.Count; k++)
+            {
+                method.Set(totals[k], Instructions.Apply(Arithmetic.Step(pass.Folds[k].Op), totals[k], terms[k]));
+            }
+
+            scatter.Write(additions);
+            method.Set(position, position + Lanes.Count);
+        });
+
+        scatter.Close();
+        for (var k = 0; k < totals.Count; k++)
+        {
+            // Each is the same for any rotation of the lanes, so the stencil's origin has no effect on the bits.
+            kernel.Define(pass.Folds[k], BlockCall(pass.Folds[k].Op.ToString(), totals[k]));
+        }
+    }
+
+    private static Code BlockCall(string name, params Code[] arguments) => Code.Call(typeof(BlockMath), name, arguments);
+
+    private static Code Max(Code a, Code b) => Code.Call(typeof(Math), nameof(Math.Max), a, b);
+
+    private static Code Identity(Node fold) => Instructions.Broadcast(Arithmetic.Identity(fold.Op));
+
+    /// <summary>Sets the first position, and returns the one before which the loop ends.</summary>
+    private Code StartAndEnd(Code first, Code count)
+    {
+        var start = first & -Lanes.Count;
+        if (pass != kernel.Plan.Owner)
+        {
+            var overhang = stencil.Written.Count == 0 ? 0 : stencil.Written.Max(tap => tap.Lanes);
+            var end = method.Let(start);
+            method.Set(position, end);
+            method.If(Code.Less(0, count), () => method.Set(end, first + count + overhang));
+            return end;
+        }
+
+        var stride = stencil.Written[0].Strand.Stride;
+        var wholeVector = (kernel.Result.Length + (stride - 1)) / stride;
+        var mayLeaveVector = kernel.Plan.HasZeroBoundary;
+        method.Set(position, mayLeaveVector ? Code.Call(typeof(Math), nameof(Math.Min), start, 0) : 0);
+        return mayLeaveVector ? Max(wholeVector, first + count) : wholeVector;
+    }
+
+    private void BroadcastHoistedValues()
+    {
+        IEnumerable<Node> used =
+        [
+            .. pass.Body.Nodes.Where(node => node.Op != Op.Element).SelectMany(node => node.Operands),
+            .. pass.Folds.Select(fold => fold[2]),
+            .. pass.Body.Terms.Values,
+        ];
+        foreach (var node in used.Where(node => node.Scope != pass.Loop).Distinct())
+        {
+            blocks[node] = method.Let(Instructions.Broadcast(kernel.Value(node)));
+        }
+    }
+
+    private Code Compute(Node node) => node.Op switch
+    {
+        Op.Index => BlockCall(nameof(BlockMath.Counting), position + stencil.Origin),
+        Op.Element => reader.Read(stencil.Locate(node)),
+        _ => Instructions.Apply(node.Op, Array.ConvertAll(node.Operands, operand => blocks[operand])),
+    };
+
+    private void Mask(Code inside, List<Variable> terms, List<Variable> additions)
+    {
+        var mask = method.Let(inside);
+        additions.ForEach(addition => method.Set(addition, addition & mask));
+        for (var k = 0; k < terms.Count; k++)
+        {
+            var fold = pass.Folds[k];
+            method.Set(terms[k], fold.Op == Op.Sum ? terms[k] & mask : BlockCall(nameof(BlockMath.Select), mask, terms[k], Identity(fold)));
+        }
+    }
+}

@@ -1,0 +1,177 @@
+using System.Reflection.Emit;
+
+namespace OptFarm.Formulas;
+
+/// <summary>The address and the length of a work vector.</summary>
+internal sealed record ArrayCode(Code Pointer, Code Length);
+
+/// <summary>
+/// Writes one <see cref="Kernel"/> from its schedule: the scalar code and the scalar loops. Loops over blocks go to
+/// <see cref="BlockLoopWriter"/>.
+/// </summary>
+internal sealed class KernelWriter
+{
+    private readonly Layout layout;
+    private readonly Dictionary<Node, Variable> values = [];
+    private readonly Dictionary<Loop, Variable> indices = [];
+    private readonly Dictionary<Node, ArrayCode> tables = [];
+
+    private KernelWriter(ILGenerator il, Layout layout, KernelPlan plan)
+    {
+        (Method, this.layout, Plan) = (new(il), layout, plan);
+        var n = Method.Let(FromFrame(nameof(Frame.Dimension)));
+        ArrayCode Argument(byte position) => new(Code.Argument(typeof(nint), position), n);
+        (Point, Result, Direction, Origin) = (Argument(1), Argument(2), Argument(3), Argument(4));
+    }
+
+    public static Code Alpha => Code.Argument(typeof(double), 5);
+
+    public MethodWriter Method { get; }
+
+    public KernelPlan Plan { get; }
+
+    public ArrayCode Point { get; }
+
+    public ArrayCode Result { get; }
+
+    public ArrayCode Direction { get; }
+
+    public ArrayCode Origin { get; }
+
+    public static DynamicMethod Write(string name, KernelPlan plan, Layout layout)
+    {
+        Type[] parameters = [typeof(Frame), typeof(nint), typeof(nint), typeof(nint), typeof(nint), typeof(double)];
+        var method = new DynamicMethod(name, typeof(double), parameters, typeof(Frame), skipVisibility: true) { InitLocals = false };
+        var writer = new KernelWriter(method.GetILGenerator(), layout, plan);
+        if (plan.ClearsResult)
+        {
+            writer.Method.Do(Access(nameof(Memory.Clear), writer.Result));
+        }
+
+        writer.Write(plan.Schedule);
+        writer.Method.Return(plan.Value is null ? Code.Number(0) : writer.Value(plan.Value));
+        return method;
+    }
+
+    public static Code FromFrame(string method, params Code[] arguments) =>
+        Code.Call(typeof(Frame), method, [Code.Argument(typeof(Frame), 0), .. arguments]);
+
+    /// <summary>The value of a node that has been computed.</summary>
+    public Code Value(Node node) => node.Op == Op.Constant ? Code.Number(node.Value) : values[node];
+
+    /// <summary>The same as an integer.</summary>
+    public Code Whole(Node node) => node.Op == Op.Constant ? (long)node.Value : Code.Call(typeof(Memory), nameof(Memory.Whole), Value(node));
+
+    /// <summary>Sets a node's variable. Loops that compute the same node share it, which bounds the number of locals.</summary>
+    public void Define(Node node, Code value)
+    {
+        if (!values.TryGetValue(node, out var variable))
+        {
+            values[node] = variable = Method.Declare(typeof(double));
+        }
+
+        Method.Set(variable, value);
+    }
+
+    public ArrayCode ArrayOf(Node array) => array.Op switch
+    {
+        Op.Point => Point,
+        Op.Direction => Direction,
+        _ => tables[array],
+    };
+
+    private static Code Access(string method, ArrayCode array, params Code[] arguments) =>
+        Code.Call(typeof(Memory), method, [array.Pointer, array.Length, .. arguments]);
+
+    private void Write(Schedule schedule)
+    {
+        foreach (var stage in schedule.Stages)
+        {
+            stage.Passes.ForEach(Write);
+            stage.Nodes.ForEach(Write);
+        }
+
+        foreach (var (element, term) in schedule.Terms)
+        {
+            Method.Do(Access(nameof(Memory.Add), Result, Position(element), Value(term)));
+        }
+    }
+
+    private void Write(Node node)
+    {
+        if (node.IsTable)
+        {
+            Open(node);
+        }
+        else if (node.Op is not (Op.Constant or Op.Point or Op.Direction))
+        {
+            Define(node, node.Op switch
+            {
+                _ when node.IsFixed => FromFrame(nameof(Frame.Slot), layout.Slots.IndexOf(node)),
+                Op.Index => indices[node.Loop!].ToNumber(),
+                Op.Element => Read(node[0], Position(node)),
+                _ => Instructions.Apply(node.Op, Array.ConvertAll(node.Operands, Value)),
+            });
+        }
+    }
+
+    private void Write(LoopPass pass)
+    {
+        if (pass.Gait == Gait.Blocks)
+        {
+            new BlockLoopWriter(this, pass).Write();
+            return;
+        }
+
+        foreach (var fold in pass.Folds)
+        {
+            Define(fold, Code.Number(fold.IsTable ? fold.Value : Arithmetic.Identity(fold.Op)));
+        }
+
+        pass.Folds.FindAll(fold => fold.IsTable).ForEach(Open);
+        Variable from = Method.Let(Whole(pass.Loop.From)), to = Method.Let(Whole(pass.Loop.To));
+        var isUp = pass.Gait == Gait.Up;
+        var index = indices[pass.Loop] = Method.Let(isUp ? from : to);
+        Method.While(isUp ? Code.Less(index, to + 1) : Code.Less(from - 1, index), () =>
+        {
+            Write(pass.Body);
+            pass.Folds.ForEach(fold => TakeIn(fold, index - from));
+            Method.Set(index, index + (isUp ? 1 : -1));
+        });
+    }
+
+    private void TakeIn(Node fold, Code position)
+    {
+        if (!fold.IsTable)
+        {
+            Define(fold, Instructions.Apply(Arithmetic.Step(fold.Op), Value(fold), Value(fold[2])));
+            return;
+        }
+
+        Method.Do(Access(nameof(Memory.Write), tables[fold], position, Value(fold)));
+        var product = Instructions.Apply(Op.GuardedProduct, Value(fold[2]), Value(fold));
+        Define(fold, fold[3].Is(0) ? product : product + Value(fold[3]));
+    }
+
+    private void Open(Node table)
+    {
+        var place = layout.Tables.IndexOf(table);
+        tables[table] = new(Method.Let(FromFrame(nameof(Frame.TablePointer), place)), Method.Let(FromFrame(nameof(Frame.TableLength), place)));
+    }
+
+    /// <summary>An element's place in its array, counted from 0.</summary>
+    private Code Position(Node element)
+    {
+        var start = Whole(element[1]) + ((long)element.Value - 1);
+        return element.Loop is null ? start : (indices[element.Loop] * element.Stride) + start;
+    }
+
+    private Code Read(Node array, Code position) => array.Op == Op.Point && Plan.IsTrial
+        ? Code.Call(
+            typeof(Math),
+            nameof(Math.FusedMultiplyAdd),
+            Alpha,
+            Access(nameof(Memory.Read), Direction, position),
+            Access(nameof(Memory.Read), Origin, position))
+        : Access(nameof(Memory.Read), ArrayOf(array), position);
+}

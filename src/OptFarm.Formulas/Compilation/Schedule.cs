@@ -1,0 +1,88 @@
+namespace OptFarm.Formulas;
+
+/// <summary>How a loop goes through its range.</summary>
+internal enum Gait
+{
+    Blocks,
+    Up,
+    Down,
+}
+
+/// <summary>One run through a loop, which serves all the folds, scans and additions to the result that are ready for it.</summary>
+internal sealed record LoopPass(Loop Loop, Gait Gait, List<Node> Folds, Scatter? Scatter, Schedule Body);
+
+/// <summary>Loops, and then the nodes that were waiting for them.</summary>
+internal sealed record Stage(List<LoopPass> Passes, List<Node> Nodes);
+
+/// <summary>The order of the work in one scope: a kernel as a whole, or the body of a loop.</summary>
+/// <param name="Stages">What is computed.</param>
+/// <param name="Terms">What is then added to the result, by element.</param>
+internal sealed record Schedule(List<Stage> Stages, Dictionary<Node, Node> Terms)
+{
+    public IEnumerable<Node> Nodes => Stages.SelectMany(stage => stage.Nodes);
+
+    public IEnumerable<LoopPass> Passes => Stages.SelectMany(stage => stage.Passes);
+
+    public static Schedule Of(IEnumerable<Node> values, Scatter? scatter, Loop? scope, bool allowsBlocks)
+    {
+        scatter ??= new();
+        var nodes = Walk.InScope([.. values, .. scatter.Roots()], scope);
+        List<Work> work =
+        [
+            .. nodes.Where(node => node.IsLoop && !node.IsFixed).Select(fold => new Work(Key(fold, allowsBlocks), fold, null)),
+            .. scatter.Loops.Keys.Select(loop => new Work(Key(loop, scatter.Loops[loop], allowsBlocks), null, scatter.Loops[loop])),
+        ];
+
+        List<Stage> stages = [];
+        Stage At(int stage)
+        {
+            while (stages.Count <= stage)
+            {
+                stages.Add(new([], []));
+            }
+
+            return stages[stage];
+        }
+
+        foreach (var node in nodes.Where(node => !node.IsLoop || node.IsFixed))
+        {
+            At(node.Stage).Nodes.Add(node);
+        }
+
+        foreach (var group in work.GroupBy(item => item.Key))
+        {
+            var (stage, loop, gait) = group.Key;
+            List<Node> folds = [.. group.Select(item => item.Fold).OfType<Node>()];
+            var additions = group.Last().Scatter;
+            At(stage).Passes.Add(new(loop, gait, folds, additions, Of(folds.SelectMany(fold => fold.Bodies), additions, loop, allowsBlocks)));
+        }
+
+        return new(stages, scatter.Terms);
+    }
+
+    /// <summary>
+    /// A fold's gait decides the order of its additions, so it depends on the fold alone and not on what shares its pass: f has
+    /// the same bits in every kernel. A product goes factor by factor, lest one lane overflow while another underflows.
+    /// </summary>
+    private static PassKey Key(Node fold, bool allowsBlocks) => new(fold.Stage, fold.Loop!, fold.Op switch
+    {
+        Op.ScanDown => Gait.Down,
+        Op.Sum or Op.Least or Op.Greatest when allowsBlocks && FitBlocks(fold.Bodies, fold.Loop!) => Gait.Blocks,
+        _ => Gait.Up,
+    });
+
+    private static PassKey Key(Loop loop, Scatter scatter, bool allowsBlocks)
+    {
+        var roots = scatter.Roots();
+        var fits = allowsBlocks && scatter.Loops.Count == 0 && FitBlocks([.. roots, .. scatter.Terms.Keys], loop);
+        return new(1 + roots.Max(root => root.Stage), loop, fits ? Gait.Blocks : Gait.Up);
+    }
+
+    private static bool FitBlocks(Node[] roots, Loop loop) => Walk.PerIndex(roots, loop).TrueForAll(node => node.Op == Op.Element
+        ? node.Stride is 1 or 2 or 4 or 8 && node[1].Scope != loop
+        : !node.IsLoop);
+
+    private sealed record PassKey(int Stage, Loop Loop, Gait Gait);
+
+    private sealed record Work(PassKey Key, Node? Fold, Scatter? Scatter);
+}

@@ -1,0 +1,41 @@
+namespace OptFarm.Formulas;
+
+/// <summary>
+/// The elements that an array offers at one stride, from one base. Its phase r is the sequence array[base + stride·p + r] over
+/// the positions p, and is read and written eight positions at a time.
+/// </summary>
+internal sealed record Strand(Node Array, Node Base, int Stride);
+
+/// <summary>An element as a phase of its strand, 8·<paramref name="Blocks"/> + <paramref name="Lanes"/> positions ahead.</summary>
+internal sealed record Tap(Strand Strand, int Phase, long Blocks, int Lanes);
+
+/// <summary>
+/// Where the elements of a loop over blocks lie. The loop counts positions p = i − <see cref="Origin"/> in steps of eight, with
+/// the origin chosen so that x is read, and the result written, in whole aligned blocks.
+/// </summary>
+internal sealed class Stencil
+{
+    public Stencil(LoopPass pass)
+    {
+        List<Node> written = [.. pass.Body.Terms.Keys];
+        var anchors = written.Count > 0 ? written : [.. pass.Body.Nodes.Where(node => node.Op == Op.Element && !node[0].IsTable)];
+        var first = anchors.Where(element => element[1].Is(0)).MinBy(element => (element.Value - 1) / element.Stride);
+        Origin = first is null ? 1 : -(long)Math.Floor((first.Value - 1) / first.Stride);
+        Written = written.ConvertAll(Locate);
+    }
+
+    public long Origin { get; }
+
+    /// <summary>Where the pass adds to the result.</summary>
+    public List<Tap> Written { get; }
+
+    /// <summary>Whether each block of the result is complete after the step that reaches it.</summary>
+    public bool WritesEachBlockOnce => Written.TrueForAll(tap => tap.Strand == Written[0].Strand && tap.Strand.Base.Is(0) && tap.Blocks == 0);
+
+    public Tap Locate(Node element)
+    {
+        var offset = (long)element.Value - 1 + (element.Stride * Origin);
+        var ahead = (long)Math.Floor((double)offset / element.Stride);
+        return new(new(element[0], element[1], element.Stride), (int)(offset - (ahead * element.Stride)), ahead >> 3, (int)(ahead & 7));
+    }
+}

@@ -1,0 +1,72 @@
+namespace OptFarm.Formulas;
+
+/// <summary>
+/// A function of x, an objective or one side of a constraint less the other, on its way through the compiler: syntax, graph,
+/// derivatives, tables, schedules, IL. The last two wait until an objective is needed, and happen once.
+/// </summary>
+internal sealed class FormulaFunction
+{
+    /// <summary>A block takes 64 bytes of stack, so loops with more operations than this in f stay scalar.</summary>
+    private const int MostBlockOperations = 400;
+
+    private readonly bool hasZeroBoundary;
+    private readonly Node f;
+    private readonly Scatter gradient;
+    private readonly Scatter hessianVector;
+    private readonly Layout layout;
+    private readonly Lazy<KernelSet> kernels;
+
+    public FormulaFunction(FormulaText formula, Syntax syntax, IReadOnlyList<Option> parameters, bool hasZeroBoundary)
+    {
+        var binder = Binder.ForProblem(formula, parameters, allowsPoint: true);
+        var graph = binder.Graph;
+        (Syntax, Sites, this.hasZeroBoundary) = (syntax, binder.Sites, hasZeroBoundary);
+        f = binder.Bind(syntax);
+        if (Sites.ReadNoCoordinate)
+        {
+            throw formula.Error($"this does not depend on x; the variables are x1, x2, … or x[i]");
+        }
+
+        gradient = new ReverseMode(graph).Gradient(f);
+        hessianVector = new ForwardMode(graph).HessianVector(gradient);
+        var tabulation = new Tabulation(graph, Roots);
+        (f, gradient, hessianVector) = (tabulation.Apply(f), gradient.Map(tabulation.Apply), hessianVector.Map(tabulation.Apply));
+        layout = new(Roots);
+        kernels = new(Compile);
+    }
+
+    public Syntax Syntax { get; }
+
+    public IndexSites Sites { get; }
+
+    /// <summary>The plan of the kernel for f and its gradient.</summary>
+    public KernelPlan EvaluationPlan => Plan(f, gradient);
+
+    private List<Node> Roots => [f, .. gradient.Roots(), .. hessianVector.Roots()];
+
+    /// <summary>Checks the subscripts for n and the parameters, and returns the maker of objectives for them.</summary>
+    public Func<Workspace, Objective> At(double[] inputs)
+    {
+        Sites.Check(inputs, hasZeroBoundary);
+        return workspace => new FormulaObjective(kernels.Value, new(layout, inputs, workspace), isQuadratic: f.Degree <= 2);
+    }
+
+    /// <summary>The memory of an objective's tables, in vectors of length n.</summary>
+    public double ScratchVectors(double[] inputs) => layout.Tables.Sum(table => Math.Ceiling(Layout.Capacity(table, inputs) / inputs[0]));
+
+    private KernelPlan Plan(Node? value, Scatter? result)
+    {
+        var allowsBlocks = Walk.AtRunTime([f]).Count(node => node.Scope is not null || node.IsLoop) <= MostBlockOperations;
+        return KernelPlan.Of(value, result, allowsBlocks, hasZeroBoundary);
+    }
+
+    private KernelSet Compile()
+    {
+        var evaluation = EvaluationPlan;
+        return new(
+            KernelWriter.Write("FormulaValue", Plan(f, null), layout),
+            KernelWriter.Write("FormulaEvaluate", evaluation, layout),
+            evaluation.AsTrial() is { } trial ? KernelWriter.Write("FormulaTrial", trial, layout) : null,
+            KernelWriter.Write("FormulaHessianVector", Plan(null, hessianVector), layout));
+    }
+}

@@ -1,0 +1,90 @@
+namespace OptFarm.Formulas;
+
+/// <summary>A definition whose texts are parsed and bound, and which makes the problem for each n and each set of parameters.</summary>
+internal sealed class FormulaProblem
+{
+    private readonly ProblemDefinition definition;
+    private readonly FormulaFunction objective;
+    private readonly List<Condition> conditions;
+    private readonly FixedFormula? minimum;
+    private readonly List<PointFormula> minimizers;
+
+    public FormulaProblem(ProblemDefinition definition)
+    {
+        this.definition = definition;
+        objective = Function(definition.Formula, Parser.Expression(definition.Formula));
+        conditions = [.. definition.Constraints.SelectMany(Conditions)];
+        minimum = definition.Minimum is { } text ? new(text, definition.Parameters, isCoordinate: false) : null;
+        minimizers = [.. definition.Minimizers.Select(point => new PointFormula(point, definition.Parameters))];
+    }
+
+    /// <summary>All that defines the problem, in one spelling. It is part of every run's id, so it must never change.</summary>
+    public string Canonical => string.Join("; ", (IEnumerable<string>)
+    [
+        objective.Syntax.Canonical,
+        .. conditions.Select(condition => $"{condition.Function.Syntax.Canonical} {(condition.IsEquality ? "=" : "<=")} 0"),
+        .. minimum is null ? [] : new[] { $"minimum {minimum.Canonical}" },
+        .. minimizers.Select(point => $"minimizer {point.Canonical}"),
+        .. definition.HasZeroBoundary ? ["boundary 0"] : Array.Empty<string>(),
+    ]);
+
+    private List<FormulaFunction> Functions => [objective, .. conditions.Select(condition => condition.Function)];
+
+    /// <summary>A problem that never reads n has as many variables as its greatest subscript.</summary>
+    public DimensionRule FindDimensions()
+    {
+        var n = 1;
+        foreach (var function in Functions)
+        {
+            if (function.Syntax.Mentions("n") || function.Sites.GreatestSubscript() is not { } greatest)
+            {
+                return DimensionRule.Any;
+            }
+
+            n = Math.Max(n, greatest);
+        }
+
+        return DimensionRule.Exactly(n);
+    }
+
+    /// <exception cref="FormulaException">A text makes no sense at this n, or with these parameters.</exception>
+    public Problem Create(Settings settings, ProblemContext context)
+    {
+        var n = context.Dimension;
+        var inputs = new double[1 + definition.Parameters.Count];
+        for (var k = 0; k < inputs.Length; k++)
+        {
+            inputs[k] = k == 0 ? n : settings.Number(definition.Parameters[k - 1]);
+        }
+
+        if (minimizers.Find(point => point.Coordinates.Count != 1 && point.Coordinates.Count != n) is { Coordinates: var misfit })
+        {
+            throw (misfit.FirstOrDefault()?.Text ?? definition.Formula).Error($"the minimizer has {misfit.Count} coordinates, but n = {n}");
+        }
+
+        return new(n, objective.At(inputs))
+        {
+            Constraints = conditions.ConvertAll(condition => new Constraint(condition.Function.At(inputs), condition.IsEquality)),
+            Minimum = minimum?.Evaluate(inputs),
+            Minimizers = minimizers.ConvertAll(point => point.At(inputs)),
+            ScratchVectors = (int)Math.Min(Functions.Sum(function => function.ScratchVectors(inputs)), int.MaxValue / 2),
+        };
+    }
+
+    private FormulaFunction Function(FormulaText text, Syntax syntax) => new(text, syntax, definition.Parameters, definition.HasZeroBoundary);
+
+    /// <summary>a ≤ b becomes a − b ≤ 0, and a ≤ b ≤ c becomes two conditions.</summary>
+    private IEnumerable<Condition> Conditions(FormulaText text)
+    {
+        var relation = Parser.Relation(text);
+        var left = relation.First;
+        foreach (var (symbol, start, right) in relation.Links)
+        {
+            var (lesser, greater) = symbol == ">=" ? (right, left) : (left, right);
+            yield return new(Function(text, new ChainSyntax(lesser, [new("-", start, greater)], Precedence.Sum)), symbol == "=");
+            left = right;
+        }
+    }
+
+    private sealed record Condition(FormulaFunction Function, bool IsEquality);
+}
