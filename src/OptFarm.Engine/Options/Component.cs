@@ -31,9 +31,12 @@ internal abstract class Component(ComponentKind kind, string name, string help, 
     /// <summary>Finds a conflict in completed settings.</summary>
     public Func<Settings, Conflict?> FindConflict { get; init; } = _ => null;
 
+    /// <summary>Sets the component's own options whose defaults depend on other options.</summary>
+    public Func<Settings, Settings> CompleteOwn { get; init; } = settings => settings;
+
     /// <summary>The settings with no option set.</summary>
     public Settings Defaults => new(this);
 
-    /// <summary>Sets the options whose defaults depend on other options. Doing it twice changes nothing.</summary>
-    public virtual Settings Complete(Settings settings) => settings;
+    /// <summary>Sets every option whose default is not a plain value. Doing it twice changes nothing.</summary>
+    public virtual Settings Complete(Settings settings) => CompleteOwn(settings);
 }

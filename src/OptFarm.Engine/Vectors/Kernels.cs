@@ -7,7 +7,7 @@ namespace OptFarm.Engine;
 
 /// <summary>
 /// Vector arithmetic: one pass over memory each, no allocation, and the same bits on every machine. All operands must come
-/// from one workspace, and a result may be one of them.
+/// from one workspace, and a result may be one of them unless a matrix is.
 /// </summary>
 public static partial class Kernels
 {
@@ -66,7 +66,13 @@ public static partial class Kernels
     }
 
     /// <summary>result ← 0.</summary>
-    internal static void Clear(this WorkVector result) => result.Span.Clear();
+    internal static void Clear(this WorkVector result)
+    {
+        for (nint i = 0, end = result.PaddedLength; i < end; i += Count)
+        {
+            result.Store(i, Block.Zero);
+        }
+    }
 
     /// <summary>‖x‖₂ from x·x, which is computed again in a safe scale only where it left the range of doubles.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -74,18 +80,22 @@ public static partial class Kernels
         squared is > 1e-280 and < double.PositiveInfinity ? Math.Sqrt(squared) : RescaledNorm(x, squared);
 
     /// <summary>‖x − y‖₂.</summary>
-    internal static double Distance(this WorkVector x, WorkVector y) =>
-        Math.Sqrt(Pass.Reduce(new DistanceKernel(x, y), x.PaddedLength));
+    internal static double Distance(this WorkVector x, WorkVector y) => Math.Sqrt(x.SquaredDistance(y));
 
     /// <summary>The padding is multiplied along with the rest, and 0·∞ would leave NaN there for all later runs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void MendPadding(this WorkVector result, double factor)
     {
-        if (!double.IsFinite(factor) && result.Length > 0)
+        if (!double.IsFinite(factor))
         {
-            var last = result.PaddedLength - Count;
-            result.Store(last, result.Load(last) & First(result.Length - last));
+            result.ClearPadding();
         }
+    }
+
+    private static void ClearPadding(this WorkVector result)
+    {
+        var last = result.PaddedLength - Count;
+        result.Store(last, result.Load(last) & First(result.Length - last));
     }
 
     private static double RescaledNorm(WorkVector x, double squared)

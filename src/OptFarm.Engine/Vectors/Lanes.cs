@@ -58,6 +58,17 @@ internal static class Lanes
         return Vector512.Create(Left(previous.GetUpper(), block.GetLower()), Left(block.GetLower(), block.GetUpper()));
     }
 
+    /// <summary>Lanes 0 and 1 exchanged, 2 and 3, and so on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> SwapPairs(Vector512<double> block) => Avx512F.IsSupported
+        ? Avx512F.Permute2x64(block, 0b0101_0101)
+        : Vector512.Create(SwapPairs(block.GetLower()), SwapPairs(block.GetUpper()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> SwapPairs(Vector256<double> a) => Avx.IsSupported
+        ? Avx.Permute(a, 0b0101)
+        : Vector256.Create(a.GetElement(1), a.ToScalar(), a.GetElement(3), a.GetElement(2));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Right(Vector256<double> a, Vector256<double> b) => Avx.IsSupported
         ? Avx.Shuffle(a, Avx.Permute2x128(a, b, 0x21), 0b0101)

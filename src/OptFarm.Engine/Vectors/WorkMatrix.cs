@@ -4,10 +4,12 @@ namespace OptFarm.Engine;
 public readonly unsafe struct WorkMatrix
 {
     private readonly double* first;
+    private readonly nint stride;
 
-    internal WorkMatrix(double* first, int order)
+    internal WorkMatrix(double* first, nint stride, int order)
     {
         this.first = first;
+        this.stride = stride;
         Order = order;
     }
 
@@ -18,6 +20,9 @@ public readonly unsafe struct WorkMatrix
     public WorkVector Row(int index)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Order, nameof(index));
-        return new(first + (index * Workspace.Stride(Order)), Order);
+        return new(first + (index * stride), Order);
     }
+
+    /// <summary>The top left corner. The rest of its rows must be zero, since it serves as their padding.</summary>
+    internal WorkMatrix Leading(int order) => new(first, stride, order);
 }

@@ -34,6 +34,9 @@ public readonly unsafe struct WorkVector
     /// <summary>The coordinate at <paramref name="index"/>, counted from 0.</summary>
     public ref double this[int index] => ref Span[index];
 
+    /// <summary>The first coordinates. The others must be zero, since they serve as the padding.</summary>
+    internal WorkVector Leading(int length) => new(Pointer, length);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Vector512<double> Load(nint index) => Vector512.Load(Pointer + index);
 

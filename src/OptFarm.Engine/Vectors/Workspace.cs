@@ -33,7 +33,7 @@ public sealed unsafe class Workspace : IDisposable
     public WorkMatrix Matrix()
     {
         matrices++;
-        return new(Allocate(Stride(Dimension) * Dimension), Dimension);
+        return new(Allocate(Stride(Dimension) * Dimension), Stride(Dimension), Dimension);
     }
 
     /// <summary>Frees the memory. Only the owner of the workspace calls this, never a direction or a step rule.</summary>

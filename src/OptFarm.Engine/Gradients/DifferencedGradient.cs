@@ -1,0 +1,61 @@
+namespace OptFarm.Engine;
+
+/// <summary>g_i = (f(x + ahead·h·e_i) − f(x − behind·h·e_i)) / the distance between the two points.</summary>
+internal sealed class DifferencedGradient(Objective inner, Workspace workspace, bool ahead, bool behind, double? h) : Objective
+{
+    public static readonly Option Step = Option.Number(
+        "h", "the absolute step; unset, it is 1.5e-8 (central: 6e-6) times max(1, |x[i]|)", null, Interval.Positive);
+
+    public static readonly GradientComponent Forward = Scheme("forward", "(f(x + h) − f(x))/h: n calls of f", true, false);
+
+    public static readonly GradientComponent Backward = Scheme("backward", "(f(x) − f(x − h))/h: n calls of f", false, true);
+
+    public static readonly GradientComponent Central = Scheme("central", "(f(x + h) − f(x − h))/2h: 2n calls of f", true, true);
+
+    // ε^(1/2) and ε^(1/3) balance truncation against rounding.
+    private readonly double relativeStep = ahead && behind ? 6.0554544523933395e-6 : 1.4901161193847656e-8;
+    private readonly WorkVector probe = workspace.Vector();
+
+    public override bool HasHessian => false;
+
+    public override double Value(WorkVector x) => inner.Value(x);
+
+    public override double Evaluate(WorkVector x, WorkVector g)
+    {
+        var f = inner.Value(x);
+        Gradient(x, f, g);
+        return f;
+    }
+
+    public override void Gradient(WorkVector x, double f, WorkVector g)
+    {
+        if (!double.IsFinite(f))
+        {
+            g.Span.Fill(double.NaN);
+            return;
+        }
+
+        probe.Set(x);
+        for (var i = 0; i < x.Length; i++)
+        {
+            var step = h ?? relativeStep * Math.Max(1, Math.Abs(x[i]));
+            double high = ahead ? x[i] + step : x[i], low = behind ? x[i] - step : x[i];
+
+            // Dividing by high − low, not by h, takes out the rounding of x + h. An h too small to move x gives NaN, not a false 0.
+            g[i] = ((ahead ? ValueWith(i, high) : f) - (behind ? ValueWith(i, low) : f)) / (high - low);
+            probe[i] = x[i];
+        }
+    }
+
+    private static GradientComponent Scheme(string name, string help, bool ahead, bool behind) => new(
+        name,
+        help,
+        (settings, inner, workspace) => new DifferencedGradient(inner, workspace, ahead, behind, settings.NumberOrNull(Step)),
+        Step);
+
+    private double ValueWith(int index, double coordinate)
+    {
+        probe[index] = coordinate;
+        return inner.Value(probe);
+    }
+}

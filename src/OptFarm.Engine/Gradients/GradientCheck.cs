@@ -1,0 +1,71 @@
+namespace OptFarm.Engine;
+
+/// <summary>Compares a user's gradient with central differences, since a wrong one makes every method look bad.</summary>
+internal static class GradientCheck
+{
+    private const int MostCoordinates = 64;
+    private const double Tolerance = 1e-4;
+
+    // A coordinate passes if any of the steps agrees: no one step suits every scale.
+    private static ReadOnlySpan<double> RelativeSteps => [1e-5, 1e-3, 1e-7, 1e-9];
+
+    /// <summary>How the gradient is wrong at <paramref name="point"/>, or null. Where f is not finite there is nothing to check.</summary>
+    public static string? Objection(Problem problem, ReadOnlySpan<double> point)
+    {
+        using var workspace = new Workspace(problem.Dimension);
+        var objective = problem.CreateObjective(workspace);
+        WorkVector x = workspace.Vector(), g = workspace.Vector();
+        point.CopyTo(x.Span);
+        if (!double.IsFinite(objective.Evaluate(x, g)))
+        {
+            return null;
+        }
+
+        // At a large n: both ends, where index mistakes live, and an even spread between them.
+        var stride = Math.Max(1, x.Length / MostCoordinates) | 1;
+        for (var i = 0; i < x.Length; i++)
+        {
+            if ((i % stride == 0 || i < 8 || i >= x.Length - 8) && Disagreement(objective, x, i, g[i]) is { } estimate)
+            {
+                return FormattableString.Invariant(
+                    $"its gradient is wrong at n = {x.Length}: coordinate {i + 1} is {g[i]:G6}, but differences of f give {estimate:G6}");
+            }
+        }
+
+        return null;
+    }
+
+    private static double? Disagreement(Objective objective, WorkVector x, int index, double claimed)
+    {
+        var (center, f) = (x[index], objective.Value(x));
+        double? first = null;
+        foreach (var relativeStep in RelativeSteps)
+        {
+            var h = relativeStep * Math.Max(1, Math.Abs(center));
+            x[index] = center + h;
+            var ahead = objective.Value(x);
+            x[index] = center - h;
+            var behind = objective.Value(x);
+            x[index] = center;
+
+            var estimate = (ahead - behind) / (2 * h);
+            var rounding = 1e-14 * Math.Max(Math.Abs(ahead), Math.Abs(behind)) / h;
+            if (!double.IsFinite(estimate) || (first is not null && rounding > Tolerance * Math.Abs(estimate)))
+            {
+                continue;
+            }
+
+            // At a kink, any slope between the two one-sided ones is right.
+            var bend = Math.Abs(ahead - (2 * f) + behind) / (2 * h);
+            var allowance = (Tolerance * Math.Abs(estimate)) + rounding + (relativeStep <= 1e-5 ? bend : 0);
+            if (Math.Abs(claimed - estimate) <= allowance)
+            {
+                return null;
+            }
+
+            first ??= estimate;
+        }
+
+        return first;
+    }
+}

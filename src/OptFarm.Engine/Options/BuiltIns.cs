@@ -1,0 +1,62 @@
+namespace OptFarm.Engine;
+
+/// <summary>Everything that the engine registers, in the order in which it is listed.</summary>
+internal static class BuiltIns
+{
+    public static Component[] All() =>
+    [
+        Rosenbrock.Component,
+        Ellipsoid.Component,
+        Laplacian.Component,
+
+        GradientDescent.Component,
+        HeavyBall.Component,
+        Nesterov.Component,
+        MemoryGradient.Component,
+        ConjugateGradient.Component,
+        MultiStep.Component,
+        VariableMetric.Component,
+        Lbfgs.Component,
+        Newton.Component,
+        RAlgorithm.Component,
+
+        PolakRibierePlus.Component,
+        PolakRibiere.Component,
+        FletcherReeves.Component,
+        HestenesStiefel.Component,
+        ConjugateDescent.Component,
+        LiuStorey.Component,
+        DaiYuan.Component,
+        HagerZhangBeta.Component,
+        Daniel.Component,
+
+        ConstantStepRule.Component,
+        FixedDistance.Component,
+        Halving.Component,
+        Halving.Adaptive,
+        Goldstein.Random,
+        Goldstein.Component,
+        Armijo.Component,
+        Wolfe.Component,
+        HagerZhangStep.Component,
+        BarzilaiBorwein.Component,
+        ExactStep.Component,
+        MinimalResidual.Component,
+        GoldenSection.Component,
+        Fibonacci.Component,
+        DscPowell.Component,
+        Brent.Component,
+        Grid.Component,
+        ShorStep.Component,
+
+        GradientComponent.Exact,
+        DifferencedGradient.Forward,
+        DifferencedGradient.Backward,
+        DifferencedGradient.Central,
+
+        ExteriorPenalty.Component,
+        BarrierPenalty.Component,
+
+        StopComponent.Instance,
+    ];
+}

@@ -1,0 +1,89 @@
+namespace OptFarm.Engine;
+
+/// <summary>Everything that a study can name.</summary>
+public sealed class Registry
+{
+    private readonly List<Component> components = [];
+    private readonly Dictionary<string, Named> names = [];
+
+    internal Registry()
+    {
+        foreach (var component in BuiltIns.All())
+        {
+            Add(component);
+        }
+    }
+
+    /// <summary>Adds a direction, which a study names under <c>methods</c>. Its default step rule is <c>wolfe</c>.</summary>
+    /// <param name="name">The name, in lower case with hyphens.</param>
+    /// <param name="help">One line for <c>optfarm list</c>.</param>
+    /// <param name="create">Builds the direction for one worker. It may be called at any time, and at any dimension.</param>
+    /// <param name="options">The keys that a study may set and sweep.</param>
+    public void AddDirection(string name, string help, Func<Settings, Workspace, Direction> create, params Option[] options) =>
+        Add(new DirectionComponent(name, help, Wolfe.Component, (settings, setup) => create(settings, setup.Workspace), options)
+        {
+            IsPlugin = true,
+            Fingerprint = Build(create),
+        });
+
+    /// <summary>Adds a step rule, which a method names under <c>step</c>.</summary>
+    /// <param name="name">The name, in lower case with hyphens.</param>
+    /// <param name="help">One line for <c>optfarm list</c>.</param>
+    /// <param name="create">Builds the rule for one worker. It may be called at any time, and at any dimension.</param>
+    /// <param name="options">The keys that a study may set and sweep.</param>
+    public void AddStep(string name, string help, Func<Settings, Workspace, StepRule> create, params Option[] options) =>
+        Add(new StepComponent(name, help, (settings, setup) => create(settings, setup.Workspace), options)
+        {
+            IsPlugin = true,
+            Fingerprint = Build(create),
+        });
+
+    /// <summary>Adds a problem, which a study names under <c>problems</c>.</summary>
+    public void AddProblem(ProblemDefinition problem) => Add(problem.ToComponent(Build(problem.Create)));
+
+    internal void Add(Component component)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(component.Name, "name");
+        HashSet<string> keys = ["name", "label"];
+        foreach (var option in component.Options)
+        {
+            if (!keys.Add(Names.Fold(option.Name)))
+            {
+                throw new ArgumentException($"The {component.Kind.Noun()} '{component.Name}' cannot have a second key '{option.Name}'.");
+            }
+        }
+
+        Name(component, new(component.Name));
+        foreach (var alias in component.Aliases)
+        {
+            Name(component, alias);
+        }
+
+        components.Add(component);
+    }
+
+    internal IEnumerable<Component> All(ComponentKind kind) => components.Where(component => component.Kind == kind);
+
+    /// <summary>The defaults of the component with that name or alias, with what the alias presets.</summary>
+    internal Settings? Find(ComponentKind kind, string name) => names.GetValueOrDefault(Key(kind, name)) switch
+    {
+        null => null,
+        (var component, { Option: { } option, Value: { } value }) => component.Defaults.With(option, value),
+        var (component, _) => component.Defaults,
+    };
+
+    private static string Key(ComponentKind kind, string name) => $"{kind.Noun()}:{Names.Fold(name)}";
+
+    /// <summary>The id of the user's assembly, which a deterministic compiler changes with its code.</summary>
+    private static string Build(Delegate create) => create.Method.Module.ModuleVersionId.ToString("N");
+
+    private void Name(Component component, Alias alias)
+    {
+        if (!names.TryAdd(Key(component.Kind, alias.Name), new(component, alias)))
+        {
+            throw new ArgumentException($"There is a {component.Kind.Noun()} named '{alias.Name}' already.");
+        }
+    }
+
+    private sealed record Named(Component Component, Alias Alias);
+}

@@ -1,0 +1,121 @@
+using System.Runtime.CompilerServices;
+
+namespace OptFarm.Engine;
+
+/// <summary>
+/// Where a run stands: the point, the one before it, and the direction between them. A direction writes <see cref="D"/> and only
+/// reads the rest. The vectors change places from step to step, so read the properties anew each time.
+/// </summary>
+public sealed class Iterate
+{
+    internal Iterate(Workspace workspace, Objective objective, Budget budget)
+    {
+        Objective = objective;
+        Budget = budget;
+        X = workspace.Vector();
+        G = workspace.Vector();
+        D = workspace.Vector();
+        PreviousX = workspace.Vector();
+        PreviousG = workspace.Vector();
+    }
+
+    /// <summary>The point.</summary>
+    public WorkVector X { get; private set; }
+
+    /// <summary>The gradient at <see cref="X"/>.</summary>
+    public WorkVector G { get; private set; }
+
+    /// <summary>The value at <see cref="X"/>.</summary>
+    public double F { get; private set; }
+
+    /// <summary>The direction of the last step, until the next one is written over it.</summary>
+    public WorkVector D { get; }
+
+    /// <summary>The length of the last step: X = PreviousX + Alpha·D. An exact search may make it negative.</summary>
+    public double Alpha { get; private set; }
+
+    /// <summary>The point before the last step.</summary>
+    /// <remarks>The next line search keeps its trials here and in <see cref="PreviousG"/>: five vectors fit caches that seven do not.</remarks>
+    public WorkVector PreviousX { get; private set; }
+
+    /// <summary>The gradient at <see cref="PreviousX"/>.</summary>
+    public WorkVector PreviousG { get; private set; }
+
+    /// <summary>The value at <see cref="PreviousX"/>.</summary>
+    public double PreviousF { get; private set; }
+
+    /// <summary>The steps taken so far. Each solve of a penalty method counts from 0.</summary>
+    public long Iteration { get; private set; }
+
+    internal Objective Objective { get; }
+
+    internal Budget Budget { get; }
+
+    internal double GradientSquared { get; private set; }
+
+    internal double PreviousGradientSquared { get; private set; }
+
+    internal double GradientNorm { get; private set; }
+
+    /// <summary>g·d at the start of the last step.</summary>
+    internal double SlopeBefore { get; private set; }
+
+    /// <summary>g·d at the end of the last step.</summary>
+    internal double SlopeAfter { get; private set; }
+
+    /// <summary>g·d for the new direction. A direction that knows it sets it and saves the driver a pass; else it is NaN.</summary>
+    internal double Slope { get; set; }
+
+    /// <summary>Whether the new direction is that of −g.</summary>
+    internal bool IsSteepest { get; private set; }
+
+    internal long Restarts { get; set; }
+
+    /// <summary>result ← ∇²f(X)·v, by differences of gradients where the problem has no Hessian.</summary>
+    public void HessianVector(WorkVector v, WorkVector result) => Objective.HessianVector(X, v, result);
+
+    /// <summary>Evaluates <see cref="X"/> as the start of a solve.</summary>
+    internal void Begin()
+    {
+        F = PreviousF = Objective.Evaluate(X, G);
+        GradientSquared = double.IsNaN(F) ? double.NaN : G.Dot(G);
+        GradientNorm = double.IsNaN(F) ? double.NaN : G.Norm(GradientSquared);
+        (Iteration, Alpha, Slope, IsSteepest) = (0, 0, double.NaN, false);
+        D.Clear();
+    }
+
+    /// <summary>d ← −g.</summary>
+    internal void SetSteepest()
+    {
+        D.Set(-1, G);
+        (Slope, IsSteepest) = (-GradientSquared, true);
+    }
+
+    /// <summary>d ← −g + βd.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void SetConjugate(double beta)
+    {
+        D.Set(-1, G, beta, D);
+        Slope = (beta * SlopeAfter) - GradientSquared;
+    }
+
+    /// <summary>Moves to the trial point, which a line search left in the previous point's vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void Advance(double alpha, Trial trial)
+    {
+        (X, PreviousX) = (PreviousX, X);
+        (G, PreviousG) = (PreviousG, G);
+        (PreviousF, PreviousGradientSquared, SlopeBefore) = (F, GradientSquared, Slope);
+        (F, GradientSquared, SlopeAfter) = (trial.F, trial.GradientSquared, trial.Slope);
+        GradientNorm = G.Norm(GradientSquared);
+        (Alpha, Slope, IsSteepest) = (alpha, double.NaN, false);
+        Iteration++;
+    }
+
+    /// <summary>Makes the last step one of length 0.</summary>
+    internal void Stay()
+    {
+        PreviousX.Set(X);
+        (PreviousF, Alpha) = (F, 0);
+    }
+}

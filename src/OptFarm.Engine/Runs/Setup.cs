@@ -1,0 +1,4 @@
+namespace OptFarm.Engine;
+
+/// <summary>What a direction or a step rule is built for.</summary>
+internal sealed record Setup(Workspace Workspace, Problem Problem);

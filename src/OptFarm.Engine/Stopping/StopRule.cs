@@ -1,0 +1,63 @@
+namespace OptFarm.Engine;
+
+/// <summary>The test for convergence, made after every step.</summary>
+internal abstract class StopRule
+{
+    /// <summary>Whether the rule asks something of the point reached, and not only that the last step was short.</summary>
+    public virtual bool LooksAtPoint => true;
+
+    /// <summary>Called at the start of each solve.</summary>
+    public virtual void Begin(Iterate start)
+    {
+    }
+
+    public abstract bool Holds(Iterate iterate);
+}
+
+/// <summary>‖g‖ ≤ τ.</summary>
+internal sealed class GradientStop(double tolerance) : StopRule
+{
+    public override bool Holds(Iterate iterate) => iterate.GradientNorm <= tolerance;
+}
+
+/// <summary>‖x − x*‖ ≤ τ.</summary>
+internal sealed class DistanceStop(double tolerance, KnownSolution solution) : StopRule
+{
+    public override bool Holds(Iterate iterate) => solution.Distance(iterate.X) <= tolerance;
+}
+
+/// <summary>f − f* ≤ τ.</summary>
+internal sealed class GapStop(double tolerance, KnownSolution solution) : StopRule
+{
+    public override bool Holds(Iterate iterate) => iterate.F - solution.Minimum <= tolerance;
+}
+
+/// <summary>‖s‖ ≤ τ‖x_prev‖, with τ alone at the origin, and |f_prev − f| ≤ τ.</summary>
+internal sealed class ProgressStop(double tolerance) : StopRule
+{
+    public override bool LooksAtPoint => false;
+
+    public override bool Holds(Iterate iterate) =>
+        Math.Abs(iterate.PreviousF - iterate.F) <= tolerance
+        && iterate.X.Distance(iterate.PreviousX) <= tolerance * (iterate.PreviousX.Norm() is > 0 and var norm ? norm : 1);
+}
+
+/// <summary>Gill, Murray and Wright's test: f has settled, x has settled, and g is small, each relative to its own size.</summary>
+internal sealed class ThreePartStop(double tolerance) : StopRule
+{
+    private readonly double stepTolerance = Math.Sqrt(tolerance);
+    private readonly double gradientTolerance = Math.Cbrt(tolerance);
+
+    // All three parts are relative to |f| or ‖x‖, so a run that falls to −∞ would pass them without this guard.
+    private double largestGradient;
+
+    public override void Begin(Iterate start) => largestGradient = Math.Max(1, start.GradientNorm);
+
+    public override bool Holds(Iterate iterate)
+    {
+        var scale = 1 + Math.Abs(iterate.F);
+        return Math.Abs(iterate.PreviousF - iterate.F) < tolerance * scale
+            && iterate.GradientNorm <= Math.Min(gradientTolerance * scale, largestGradient)
+            && iterate.X.Distance(iterate.PreviousX) < stepTolerance * (1 + iterate.X.Norm());
+    }
+}
