@@ -1,0 +1,28 @@
+using System.Globalization;
+using BenchmarkDotNet.Running;
+using OptFarm.Benchmarks;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+
+if (args is ["micro", .. var rest])
+{
+    var summaries = BenchmarkSwitcher.FromAssembly(typeof(Measurement).Assembly).Run(rest);
+    return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
+}
+
+var measurements = Measurement.All();
+var chosen = args.Select(name => measurements.FirstOrDefault(measurement => measurement.Name == name)).OfType<Measurement>().ToList();
+if (args.Length == 0 || chosen.Count < args.Length)
+{
+    Console.Error.WriteLine("Name one or more measurements:");
+    foreach (var measurement in measurements)
+    {
+        Console.Error.WriteLine($"  {measurement.Name,-18}{measurement.Help}");
+    }
+
+    Console.Error.WriteLine($"  {"micro",-18}BenchmarkDotNet; its arguments follow, such as --filter '*MathNet*'");
+    return 2;
+}
+
+chosen.ForEach(measurement => measurement.Run());
+return 0;
