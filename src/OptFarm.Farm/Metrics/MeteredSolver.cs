@@ -1,0 +1,89 @@
+using System.Diagnostics;
+using System.Runtime;
+using OptFarm.Engine;
+
+namespace OptFarm.Farm;
+
+/// <summary>
+/// A solver whose runs are measured on the calling thread, without what a process pays only once: compiling code, loading
+/// types and filling static tables. A short warm-up pays for most of that. A run that still meets some of it is repeated,
+/// which changes nothing else since a run is a pure function, or corrected where it is too long to repeat.
+/// </summary>
+internal sealed class MeteredSolver : IDisposable
+{
+    private const double WarmUpIterations = 3;
+    private const int MostRepeats = 2;
+    private const long LongestRepeatedNs = 500_000_000;
+
+    /// <summary>A run this short is distorted by waiting for a method that another thread is compiling.</summary>
+    private const long BriefNs = 5_000_000;
+
+    private const long LeastWaitNs = 100_000;
+
+    private bool isFirstRun = true;
+
+    /// <summary>Warms up from <paramref name="warmUpStart"/>, unless that is empty. Throws what a user's constructor throws.</summary>
+    public MeteredSolver(
+        Problem problem, Settings method, Settings stop, ReadOnlySpan<double> warmUpStart, CancellationToken cancellation)
+    {
+        if (!warmUpStart.IsEmpty)
+        {
+            var iterations = Math.Min(WarmUpIterations, stop.Number(StopComponent.MaxIterations));
+            using var brief = new Solver(problem, method, stop.With(StopComponent.MaxIterations, iterations));
+            brief.Run(warmUpStart, null, cancellation);
+        }
+
+        Solver = new Solver(problem, method, stop);
+    }
+
+    public Solver Solver { get; }
+
+    public Measurement Run(ReadOnlySpan<double> start, CancellationToken cancellation)
+    {
+        for (var repeats = 0; ; repeats++)
+        {
+            var before = Compilation.SoFar();
+            var run = Measure(start, cancellation);
+            var after = Compilation.SoFar();
+
+            var compiled = after.OnThread > before.OnThread;
+            var waited = after.InProcess > before.InProcess && run.CpuNs < BriefNs && run.WallNs - run.CpuNs > LeastWaitNs;
+            var setUp = isFirstRun && run.AllocatedBytes > 0 && run.Result.Status != RunStatus.Error;
+            isFirstRun = false;
+            if (!(compiled || waited || setUp))
+            {
+                return run;
+            }
+
+            var compilingNs = (long)(after.TimeOnThread - before.TimeOnThread).TotalNanoseconds;
+            if (repeats == MostRepeats || run.CpuNs - compilingNs > LongestRepeatedNs)
+            {
+                return run with { CpuNs = Math.Max(0, run.CpuNs - compilingNs), WallNs = Math.Max(0, run.WallNs - compilingNs) };
+            }
+        }
+    }
+
+    public void Dispose() => Solver.Dispose();
+
+    private Measurement Measure(ReadOnlySpan<double> start, CancellationToken cancellation)
+    {
+        var clockCost = ThreadClock.Cost;
+        var bytes = GC.GetAllocatedBytesForCurrentThread();
+        var cpu = ThreadClock.Now();
+        var wall = Stopwatch.GetTimestamp();
+        var result = Solver.Run(start, null, cancellation);
+        wall = Stopwatch.GetTimestamp() - wall;
+        cpu = ThreadClock.Now() - cpu;
+        bytes = GC.GetAllocatedBytesForCurrentThread() - bytes;
+        return new Measurement(result, Math.Max(0, cpu - clockCost), (long)(wall * (1e9 / Stopwatch.Frequency)), bytes);
+    }
+
+    /// <summary>How many methods the JIT has compiled, and how long that took on this thread.</summary>
+    private readonly record struct Compilation(long InProcess, long OnThread, TimeSpan TimeOnThread)
+    {
+        public static Compilation SoFar() => new(
+            JitInfo.GetCompiledMethodCount(),
+            JitInfo.GetCompiledMethodCount(currentThread: true),
+            JitInfo.GetCompilationTime(currentThread: true));
+    }
+}
