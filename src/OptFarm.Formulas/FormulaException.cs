@@ -5,7 +5,9 @@ internal sealed class FormulaException(FormulaText formula, int offset, int leng
 {
     public FormulaText Formula => formula;
 
-    /// <summary>Where the mistake starts, in UTF-16 units. It is the text's length where something is missing at the end.</summary>
+    /// <summary>
+    /// Where the mistake starts, in UTF-16 units. It is the text's length where something is missing at the end.
+    /// </summary>
     public int Offset => offset;
 
     public int Length => length;

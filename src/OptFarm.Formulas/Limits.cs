@@ -12,7 +12,9 @@ internal static class Limits
 
     public const int NestedLoops = 8;
 
-    /// <summary>Distinct operations in a formula and its derivatives. Each takes a local, and a method has at most 65,535.</summary>
+    /// <summary>
+    /// Distinct operations in a formula and its derivatives. Each takes a local, and a method has at most 65,535.
+    /// </summary>
     public const int Operations = 40_000;
 
     /// <summary>The magnitude of a range's end.</summary>

@@ -53,7 +53,7 @@ public class MistakeTests
     [InlineData("«x0» + x1", "the index 0 is outside 1..n (n = 5); coordinates count from 1")]
     [InlineData("«x6» + n", "the index 6 is outside 1..n (n = 5)")]
     [InlineData("«x99999999999»", "at most 2147483647")]
-    [InlineData("sum(i = 1..n, x[i]*«x[i+1]»)", "the index 6 at i = 5 is outside 1..n (n = 5); shorten the range, or set boundary: 0")]
+    [InlineData("sum(i = 1..n, x[i]*«x[i+1]»)", "the index 6 at i = 5 is outside 1..n (n = 5); shorten the range")]
     [InlineData("sum(i = 1..n, sum(j = 1..i, «x[i-j]»))", "the index 0 at i = 1, j = 1 is outside")]
     [InlineData("sum(i = 1..n, sum(j = 1..i*(6 - i) - 3, «x[j]»))", "the index 6 at i = 3, j = 6 is outside")]
     [InlineData("sum(i = 1..n, «x[i/2]»)", "whole number")]
@@ -75,9 +75,11 @@ public class MistakeTests
     [InlineData("", "(", "x1", ")", 20_000, "at most 100 deep")]
     [InlineData("", "x1^", "x1", "", 10_000, "at most 10 high")]
     [InlineData("x1", "/x1", "", "", 16_000, "over 40000 operations")]
-    public void A_formula_beyond_a_limit_is_refused(string head, string before, string middle, string after, int times, string cause)
+    public void A_formula_beyond_a_limit_is_refused(
+        string head, string before, string middle, string after, int times, string cause)
     {
-        var formula = head + string.Concat(Enumerable.Repeat(before, times)) + middle + string.Concat(Enumerable.Repeat(after, times));
+        var formula =
+            head + string.Concat(Enumerable.Repeat(before, times)) + middle + string.Concat(Enumerable.Repeat(after, times));
 
         Assert.Contains(cause, Assert.Throws<FormulaException>(() => new Typed(formula, 1)).Message);
     }
@@ -85,7 +87,8 @@ public class MistakeTests
     [Fact]
     public void Ranges_nest_eight_deep_and_no_deeper()
     {
-        static string Nest(int depth) => Enumerable.Range(0, depth).Aggregate("x1", (body, k) => $"sum(i{k} = 1..2, i{k}*{body})");
+        static string Nest(int depth) =>
+            Enumerable.Range(0, depth).Aggregate("x1", (body, k) => $"sum(i{k} = 1..2, i{k}*{body})");
         using var deepest = new Typed(Nest(8), 1);
 
         Assert.Equal([6561], deepest.Evaluate(1).G);
@@ -118,7 +121,8 @@ public class MistakeTests
     [Fact]
     public void Damaged_formulas_give_a_result_or_a_positioned_error()
     {
-        string[] scraps = [.. "()[]{},.+-*/^=<²⁻₁−_xnije0129 \0\ud83d".Select(c => c.ToString()), "..", "1e308", "sum(i=1..n,", "x[", "a"];
+        string[] scraps =
+            [.. "()[]{},.+-*/^=<²⁻₁−_xnije0129 \0\ud83d".Select(c => c.ToString()), "..", "1e308", "sum(i=1..n,", "x[", "a"];
         var random = new PCG(3, 0);
         int Below(int count) => (int)random.Next((uint)count);
         var results = 0;

@@ -6,7 +6,7 @@ internal sealed class Typed : IDisposable
     /// <summary>The value of the parameter a, which every formula may use.</summary>
     public const double A = 0.75;
 
-    private static readonly Option Parameter = ProblemDefinition.Parameter(new("a"));
+    private static readonly Option Parameter = FormulaDefinition.Parameter(new("a"));
 
     private readonly Workspace workspace;
 
@@ -23,7 +23,7 @@ internal sealed class Typed : IDisposable
 
     public Objective Objective { get; }
 
-    public static ProblemDefinition Define(string formula, bool hasZeroBoundary = false) =>
+    public static FormulaDefinition Define(string formula, bool hasZeroBoundary = false) =>
         new("formula", new(formula)) { Parameters = [Parameter], HasZeroBoundary = hasZeroBoundary };
 
     public static Problem Create(ProblemComponent component, int n, double a = A) =>

@@ -1,6 +1,8 @@
 namespace OptFarm.Formulas;
 
-/// <summary>Turns one formula's syntax into graph nodes: it resolves names, and notes what must be checked once n is known.</summary>
+/// <summary>
+/// Turns one formula's syntax into graph nodes: it resolves names, and notes what must be checked once n is known.
+/// </summary>
 internal sealed class Binder
 {
     private readonly FormulaText formula;
@@ -111,8 +113,10 @@ internal sealed class Binder
         return Functions.OfArguments(name) switch
         {
             null => throw NoSuchFunction(call.Function),
-            (Op.Min or Op.Max) and var op when arguments.Length > 1 => arguments.Select(Visit).Aggregate((a, b) => Graph.Apply(op, a, b)),
-            Op.Min or Op.Max => throw formula.Error(call, $"{name} takes two or more arguments, or a range: {name}(i = 1..n, x[i])"),
+            (Op.Min or Op.Max) and var op when arguments.Length > 1 =>
+                arguments.Select(Visit).Aggregate((a, b) => Graph.Apply(op, a, b)),
+            Op.Min or Op.Max =>
+                throw formula.Error(call, $"{name} takes two or more arguments, or a range: {name}(i = 1..n, x[i])"),
             { } op when arguments.Length == 1 => Graph.Apply(op, Visit(arguments[0])),
             _ => throw formula.Error(arguments[1], $"{name} takes one argument"),
         };
@@ -166,9 +170,12 @@ internal sealed class Binder
             return formula.Error(name, $"{name.Name} is a function: write {name.Name}(…)");
         }
 
-        var hint = allowsPoint && name.Name[0] is 'X' && Parser.IsCoordinate($"x{name.Name[1..]}") ? $"did you mean 'x{name.Name[1..]}'?"
-            : allowsPoint && name.Name[0] is 'x' && indices.Contains(name.Name[1..]) ? $"did you mean 'x[{name.Name[1..]}]'?"
-            : Spelling.Nearest(name.Name, names.Keys) is { } nearest ? $"did you mean '{nearest}'?"
+        var (initial, rest) = (name.Name[0], name.Name[1..]);
+        var meant = allowsPoint && initial is 'X' && Parser.IsCoordinate($"x{rest}") ? $"x{rest}"
+            : allowsPoint && initial is 'x' && indices.Contains(rest) ? $"x[{rest}]"
+            : Spelling.Nearest(name.Name, names.Keys);
+        var hint = meant is not null
+            ? $"did you mean '{meant}'?"
             : $"known here are {(allowsPoint ? "x1, x2, …, " : "")}{string.Join(", ", names.Keys)}";
         return formula.Error(name, $"unknown name '{name.Name}'; {hint}");
     }
@@ -178,8 +185,10 @@ internal sealed class Binder
         "x" or "x_" => $"a subscript stands in square brackets: x[i]",
         "sum" or "prod" => $"{function.Name} starts with a range: {function.Name}(i = 1..n, x[i])",
         var name when Functions.Contains(name) => $"{name} takes no range",
-        var name when names.ContainsKey(name) || Parser.IsCoordinate(name) => $"'{name}' is not a function; for a product write {name}*(…)",
-        var name when Spelling.Nearest(name, Functions.Names) is { } nearest => $"unknown function '{name}'; did you mean '{nearest}'?",
+        var name when names.ContainsKey(name) || Parser.IsCoordinate(name) =>
+            $"'{name}' is not a function; for a product write {name}*(…)",
+        var name when Spelling.Nearest(name, Functions.Names) is { } nearest =>
+            $"unknown function '{name}'; did you mean '{nearest}'?",
         var name => (FormattableString)$"unknown function '{name}'; there are {string.Join(", ", Functions.Names)}",
     });
 }

@@ -66,7 +66,8 @@ internal sealed class ExtremeSearch(Node target, double[] inputs)
     private static Bounds Apply(Op op, Bounds a, Bounds b)
     {
         // An operation that is monotone in each operand has its extremes at the corners.
-        var isMonotone = op is Op.Add or Op.Subtract or Op.Multiply or Op.Negate or Op.Min or Op.Max or Op.Floor or Op.Ceiling or Op.Sqrt
+        var isMonotone = op is Op.Add or Op.Subtract or Op.Multiply or Op.Negate or Op.Min or Op.Max
+            or Op.Floor or Op.Ceiling or Op.Sqrt
             || (op is Op.Divide && (b.Low > 0 || b.High < 0));
         if (!isMonotone && !(a.Low.Equals(a.High) && b.Low.Equals(b.High)))
         {

@@ -3,7 +3,8 @@ namespace OptFarm.Formulas;
 /// <summary>The functions that a formula may call.</summary>
 internal static class Functions
 {
-    public static readonly string[] Names = ["exp", "log", "sqrt", "sin", "cos", "tan", "atan", "tanh", "abs", "min", "max", "sum", "prod"];
+    public static readonly string[] Names =
+        ["exp", "log", "sqrt", "sin", "cos", "tan", "atan", "tanh", "abs", "min", "max", "sum", "prod"];
 
     public static bool Contains(string name) => Array.IndexOf(Names, name) >= 0;
 

@@ -65,8 +65,9 @@ internal sealed class IndexSites(FormulaText formula)
                 continue;
             }
 
-            var where = string.Concat(indices.Where(pair => outside.Indices.ContainsKey(pair.Value))
-                .Select((pair, k) => FormattableString.Invariant($"{(k == 0 ? " at" : ",")} {pair.Key} = {outside.Indices[pair.Value]}")));
+            var values = indices.Keys.Where(name => outside.Indices.ContainsKey(indices[name]))
+                .Select(name => FormattableString.Invariant($"{name} = {outside.Indices[indices[name]]}"));
+            var where = outside.Indices.Count > 0 ? $" at {string.Join(", ", values)}" : "";
             var hint = hasZeroBoundary ? "too far even for boundary: 0"
                 : outside.Indices.Count > 0 ? "shorten the range, or set boundary: 0"
                 : outside.Value < 1 ? "coordinates count from 1"

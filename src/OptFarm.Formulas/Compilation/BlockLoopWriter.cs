@@ -42,7 +42,7 @@ internal sealed class BlockLoopWriter
 
             var terms = pass.Folds.ConvertAll(fold => method.Let(blocks[fold[2]]));
             List<Variable> additions = [.. pass.Body.Terms.Values.Select(value => method.Let(blocks[value]))];
-            method.Unless(Code.Within(position - first, interior), () => Mask(BlockCall(nameof(BlockMath.Inside), position - first, count), terms, additions));
+            method.Unless(Code.Within(position - first, interior), () => Mask(position - first, count, terms, additions));
             for (var k = 0; k < totals.Count; k++)
             {
                 method.Set(totals[k], Instructions.Apply(Arithmetic.Step(pass.Folds[k].Op), totals[k], terms[k]));
@@ -107,14 +107,15 @@ internal sealed class BlockLoopWriter
         _ => Instructions.Apply(node.Op, Array.ConvertAll(node.Operands, operand => blocks[operand])),
     };
 
-    private void Mask(Code inside, List<Variable> terms, List<Variable> additions)
+    private void Mask(Code firstLane, Code count, List<Variable> terms, List<Variable> additions)
     {
-        var mask = method.Let(inside);
+        var mask = method.Let(BlockCall(nameof(BlockMath.Inside), firstLane, count));
         additions.ForEach(addition => method.Set(addition, addition & mask));
         for (var k = 0; k < terms.Count; k++)
         {
             var fold = pass.Folds[k];
-            method.Set(terms[k], fold.Op == Op.Sum ? terms[k] & mask : BlockCall(nameof(BlockMath.Select), mask, terms[k], Identity(fold)));
+            var kept = fold.Op == Op.Sum ? terms[k] & mask : BlockCall(nameof(BlockMath.Select), mask, terms[k], Identity(fold));
+            method.Set(terms[k], kept);
         }
     }
 }

@@ -18,14 +18,16 @@ internal sealed class BlockReader(KernelWriter kernel, LoopPass pass, Code posit
     public Code Block(Strand strand, long block) => Phase(new(strand, 1, 0, block));
 
     /// <summary>Where that block starts, which may be outside the array.</summary>
-    public Code Offset(Strand strand, long block) => (position * strand.Stride) + kernel.Whole(strand.Base) + (Lanes.Count * block);
+    public Code Offset(Strand strand, long block) =>
+        (position * strand.Stride) + kernel.Whole(strand.Base) + (Lanes.Count * block);
 
     /// <summary>The same, but moved to the zeros of the padding unless it is sure to stay within them.</summary>
     public Code SafeOffset(Strand strand, long block) => StaysInPadding(strand, block)
         ? Offset(strand, block)
         : Code.Call(typeof(Memory), nameof(Memory.Confine), Offset(strand, block), kernel.ArrayOf(strand.Array).Length);
 
-    public static Code Load(ArrayCode array, Code offset) => Code.Call(typeof(Memory), nameof(Memory.Load), array.Pointer, offset);
+    public static Code Load(ArrayCode array, Code offset) =>
+        Code.Call(typeof(Memory), nameof(Memory.Load), array.Pointer, offset);
 
     /// <summary>Eight lanes of two blocks in a row, from lane <paramref name="start"/> of the first.</summary>
     public static Code Window(Code block, Code next, int start) => start switch
@@ -47,7 +49,8 @@ internal sealed class BlockReader(KernelWriter kernel, LoopPass pass, Code posit
     {
         if (!loaded.TryGetValue(part, out var variable))
         {
-            loaded[part] = variable = kernel.Method.Let(part.Stride == 1 ? FromMemory(part.Strand, part.Block) : EveryOther(part));
+            variable = kernel.Method.Let(part.Stride == 1 ? FromMemory(part.Strand, part.Block) : EveryOther(part));
+            loaded[part] = variable;
         }
 
         return variable;

@@ -69,7 +69,8 @@ internal sealed class BlockScatter(KernelWriter kernel, LoopPass pass, Stencil s
             return phases;
         }
 
-        Variable[] even = Interleave([.. phases.Where((_, r) => r % 2 == 0)]), odd = Interleave([.. phases.Where((_, r) => r % 2 == 1)]);
+        var even = Interleave([.. phases.Where((_, r) => r % 2 == 0)]);
+        var odd = Interleave([.. phases.Where((_, r) => r % 2 == 1)]);
         var merged = new Variable[phases.Length];
         for (var k = 0; k < merged.Length; k++)
         {
@@ -84,11 +85,14 @@ internal sealed class BlockScatter(KernelWriter kernel, LoopPass pass, Stencil s
     {
         if (kernel.Plan.HasZeroBoundary)
         {
-            terms = method.Let(terms & Code.Call(typeof(BlockMath), nameof(BlockMath.Inside), reader.Offset(strand, block), kernel.Result.Length));
+            var n = kernel.Result.Length;
+            var inside = Code.Call(typeof(BlockMath), nameof(BlockMath.Inside), reader.Offset(strand, block), n);
+            terms = method.Let(terms & inside);
         }
 
         var offset = method.Let(reader.SafeOffset(strand, block));
-        void Put(ArrayCode array, Code value) => method.Do(Code.Call(typeof(Memory), nameof(Memory.Store), array.Pointer, offset, value));
+        void Put(ArrayCode array, Code value) =>
+            method.Do(Code.Call(typeof(Memory), nameof(Memory.Store), array.Pointer, offset, value));
         if (sums is not null)
         {
             method.Set(sums.Slope, Fma(terms, BlockReader.Load(kernel.Direction, offset), sums.Slope));

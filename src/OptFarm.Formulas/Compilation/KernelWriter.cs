@@ -41,7 +41,8 @@ internal sealed class KernelWriter
     public static DynamicMethod Write(string name, KernelPlan plan, Layout layout)
     {
         Type[] parameters = [typeof(Frame), typeof(nint), typeof(nint), typeof(nint), typeof(nint), typeof(double)];
-        var method = new DynamicMethod(name, typeof(double), parameters, typeof(Frame), skipVisibility: true) { InitLocals = false };
+        var method = new DynamicMethod(name, typeof(double), parameters, typeof(Frame), skipVisibility: true);
+        method.InitLocals = false;
         var writer = new KernelWriter(method.GetILGenerator(), layout, plan);
         if (plan.ClearsResult)
         {
@@ -60,7 +61,8 @@ internal sealed class KernelWriter
     public Code Value(Node node) => node.Op == Op.Constant ? Code.Number(node.Value) : values[node];
 
     /// <summary>The same as an integer.</summary>
-    public Code Whole(Node node) => node.Op == Op.Constant ? (long)node.Value : Code.Call(typeof(Memory), nameof(Memory.Whole), Value(node));
+    public Code Whole(Node node) =>
+        node.Op == Op.Constant ? (long)node.Value : Code.Call(typeof(Memory), nameof(Memory.Whole), Value(node));
 
     /// <summary>Sets a node's variable. Loops that compute the same node share it, which bounds the number of locals.</summary>
     public void Define(Node node, Code value)
@@ -156,7 +158,8 @@ internal sealed class KernelWriter
     private void Open(Node table)
     {
         var place = layout.Tables.IndexOf(table);
-        tables[table] = new(Method.Let(FromFrame(nameof(Frame.TablePointer), place)), Method.Let(FromFrame(nameof(Frame.TableLength), place)));
+        var pointer = Method.Let(FromFrame(nameof(Frame.TablePointer), place));
+        tables[table] = new(pointer, Method.Let(FromFrame(nameof(Frame.TableLength), place)));
     }
 
     /// <summary>An element's place in its array, counted from 0.</summary>

@@ -8,7 +8,7 @@ internal enum Gait
     Down,
 }
 
-/// <summary>One run through a loop, which serves all the folds, scans and additions to the result that are ready for it.</summary>
+/// <summary>One run through a loop, which serves all folds, scans and additions to the result that are ready for it.</summary>
 internal sealed record LoopPass(Loop Loop, Gait Gait, List<Node> Folds, Scatter? Scatter, Schedule Body);
 
 /// <summary>Loops, and then the nodes that were waiting for them.</summary>
@@ -30,7 +30,7 @@ internal sealed record Schedule(List<Stage> Stages, Dictionary<Node, Node> Terms
         List<Work> work =
         [
             .. nodes.Where(node => node.IsLoop && !node.IsFixed).Select(fold => new Work(Key(fold, allowsBlocks), fold, null)),
-            .. scatter.Loops.Keys.Select(loop => new Work(Key(loop, scatter.Loops[loop], allowsBlocks), null, scatter.Loops[loop])),
+            .. scatter.Loops.Select(inner => new Work(Key(inner.Key, inner.Value, allowsBlocks), null, inner.Value)),
         ];
 
         List<Stage> stages = [];
@@ -54,7 +54,8 @@ internal sealed record Schedule(List<Stage> Stages, Dictionary<Node, Node> Terms
             var (stage, loop, gait) = group.Key;
             List<Node> folds = [.. group.Select(item => item.Fold).OfType<Node>()];
             var additions = group.Last().Scatter;
-            At(stage).Passes.Add(new(loop, gait, folds, additions, Of(folds.SelectMany(fold => fold.Bodies), additions, loop, allowsBlocks)));
+            var body = Of(folds.SelectMany(fold => fold.Bodies), additions, loop, allowsBlocks);
+            At(stage).Passes.Add(new(loop, gait, folds, additions, body));
         }
 
         return new(stages, scatter.Terms);

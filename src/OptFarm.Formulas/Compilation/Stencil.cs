@@ -6,7 +6,9 @@ namespace OptFarm.Formulas;
 /// </summary>
 internal sealed record Strand(Node Array, Node Base, int Stride);
 
-/// <summary>An element as a phase of its strand, 8·<paramref name="Blocks"/> + <paramref name="Lanes"/> positions ahead.</summary>
+/// <summary>
+/// An element as a phase of its strand, 8·<paramref name="Blocks"/> + <paramref name="Lanes"/> positions ahead.
+/// </summary>
 internal sealed record Tap(Strand Strand, int Phase, long Blocks, int Lanes);
 
 /// <summary>
@@ -30,12 +32,14 @@ internal sealed class Stencil
     public List<Tap> Written { get; }
 
     /// <summary>Whether each block of the result is complete after the step that reaches it.</summary>
-    public bool WritesEachBlockOnce => Written.TrueForAll(tap => tap.Strand == Written[0].Strand && tap.Strand.Base.Is(0) && tap.Blocks == 0);
+    public bool WritesEachBlockOnce =>
+        Written.TrueForAll(tap => tap.Strand == Written[0].Strand && tap.Strand.Base.Is(0) && tap.Blocks == 0);
 
     public Tap Locate(Node element)
     {
         var offset = (long)element.Value - 1 + (element.Stride * Origin);
         var ahead = (long)Math.Floor((double)offset / element.Stride);
-        return new(new(element[0], element[1], element.Stride), (int)(offset - (ahead * element.Stride)), ahead >> 3, (int)(ahead & 7));
+        var phase = (int)(offset - (ahead * element.Stride));
+        return new(new(element[0], element[1], element.Stride), phase, ahead >> 3, (int)(ahead & 7));
     }
 }

@@ -21,7 +21,8 @@ internal sealed class Tabulation
             }
             else
             {
-                replacements[node] = graph.WithOperands(node, [.. node.Operands.Select((a, k) => Counts(node, k) ? a : Apply(a))]);
+                replacements[node] =
+                    graph.WithOperands(node, [.. node.Operands.Select((a, k) => Counts(node, k) ? a : Apply(a))]);
             }
         }
     }

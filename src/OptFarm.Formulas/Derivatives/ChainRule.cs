@@ -71,7 +71,9 @@ internal sealed class ChainRule(Graph graph)
         return double.IsNormal(factorOfA * factorOfB) ? Scaled(factorOfA * factorOfB, Product(restOfA, restOfB)) : Product(a, b);
     }
 
-    /// <summary>A node as a constant factor and the rest, so that all the constants along a chain cost one multiplication.</summary>
+    /// <summary>
+    /// A node as a constant factor and the rest, so that all the constants along a chain cost one multiplication.
+    /// </summary>
     private Node WithoutFactor(Node node, out double factor)
     {
         (factor, var rest) = node.Op switch
@@ -92,7 +94,8 @@ internal sealed class ChainRule(Graph graph)
         return graph.Apply(isSafe ? Op.Multiply : Op.GuardedProduct, a, b);
     }
 
-    private Node? Scaled(double factor, Node? node) => node is null ? null : graph.Apply(Op.Multiply, graph.Constant(factor), node);
+    private Node? Scaled(double factor, Node? node) =>
+        node is null ? null : graph.Apply(Op.Multiply, graph.Constant(factor), node);
 
     private Node Inverse(Node node) => graph.Apply(Op.Divide, One, node);
 
@@ -100,7 +103,9 @@ internal sealed class ChainRule(Graph graph)
 
     private Node AtMost(Node a, Node b) => graph.Apply(Op.AtMost, a, b);
 
-    /// <summary>The product of the factors before this one and of those after it. There is no division, so a factor may be 0.</summary>
+    /// <summary>
+    /// The product of the factors before this one and of those after it. There is no division, so a factor may be 0.
+    /// </summary>
     private Node OtherFactors(Node product)
     {
         Node Running(Op scan) => graph.Entry(graph.Scan(scan, product.Loop!, 1, product[2], graph.Constant(0)));

@@ -1,6 +1,8 @@
 namespace OptFarm.Formulas;
 
-/// <summary>A vector described by what is added to its coordinates: some terms here, and more at each index of inner loops.</summary>
+/// <summary>
+/// A vector described by what is added to its coordinates: some terms here, and more at each index of inner loops.
+/// </summary>
 internal sealed class Scatter
 {
     /// <summary>For an element of x, what is added to the coordinate with the same subscript.</summary>
@@ -20,7 +22,9 @@ internal sealed class Scatter
         return roots;
     }
 
-    /// <summary>The same additions with other values. Those that become null are left out, and so are loops left with none.</summary>
+    /// <summary>
+    /// The same additions with other values. Those that become null are left out, and so are loops left with none.
+    /// </summary>
     public Scatter Map(Func<Node, Node?> change)
     {
         var changed = new Scatter();

@@ -10,8 +10,11 @@ internal sealed record AffineForm(double Stride, double Offset, Node Rest)
     {
         var zero = graph.Constant(0);
         AffineForm Scaled(double factor, AffineForm a) => new(
-            factor * a.Stride, factor * a.Offset, a.Rest == zero ? zero : graph.Apply(Op.Multiply, graph.Constant(factor), a.Rest));
-        AffineForm Sum(AffineForm a, AffineForm b) => new(a.Stride + b.Stride, a.Offset + b.Offset, graph.Apply(Op.Add, a.Rest, b.Rest));
+            factor * a.Stride,
+            factor * a.Offset,
+            a.Rest == zero ? zero : graph.Apply(Op.Multiply, graph.Constant(factor), a.Rest));
+        AffineForm Sum(AffineForm a, AffineForm b) =>
+            new(a.Stride + b.Stride, a.Offset + b.Offset, graph.Apply(Op.Add, a.Rest, b.Rest));
 
         Dictionary<Node, AffineForm> forms = [];
         foreach (var node in Walk.All([index]))
@@ -23,10 +26,13 @@ internal sealed record AffineForm(double Stride, double Offset, Node Rest)
                 Op.Add => Sum(forms[node[0]], forms[node[1]]),
                 Op.Subtract => Sum(forms[node[0]], Scaled(-1, forms[node[1]])),
                 Op.Negate => Scaled(-1, forms[node[0]]),
-                Op.Multiply when node[0].Op == Op.Constant && IsSmallAndWhole(node[0].Value) => Scaled(node[0].Value, forms[node[1]]),
+                Op.Multiply when node[0].Op == Op.Constant && IsSmallAndWhole(node[0].Value) =>
+                    Scaled(node[0].Value, forms[node[1]]),
                 _ => null,
             };
-            forms[node] = form is not null && IsSmallAndWhole(form.Stride) && IsSmallAndWhole(form.Offset) ? form : new(0, 0, node);
+            forms[node] = form is not null && IsSmallAndWhole(form.Stride) && IsSmallAndWhole(form.Offset)
+                ? form
+                : new(0, 0, node);
         }
 
         return forms[index];

@@ -109,13 +109,14 @@ internal sealed class Graph(FormulaText formula)
         nodes.Add(node);
         return nodes.Count <= Limits.Operations
             ? node
-            : throw formula.Error($"with its derivatives this formula has over {Limits.Operations} operations; shorten it with sum(…)");
+            : throw formula.Error($"with its derivatives this has over {Limits.Operations} operations; shorten it with sum(…)");
     }
 
     private sealed class SameOperation : IEqualityComparer<Node>
     {
         public bool Equals(Node? x, Node? y) =>
-            x!.Op == y!.Op && Bits(x) == Bits(y) && x.Loop == y.Loop && x.Stride == y.Stride && x.Operands.SequenceEqual(y.Operands);
+            x!.Op == y!.Op && Bits(x) == Bits(y) && x.Loop == y.Loop && x.Stride == y.Stride
+            && x.Operands.SequenceEqual(y.Operands);
 
         public int GetHashCode(Node node)
         {

@@ -17,7 +17,9 @@ internal enum Op
     /// <summary>The array v of a Hessian-vector product.</summary>
     Direction,
 
-    /// <summary>array[stride·i + base + value], counted from 1, and 0 outside the array. The operands are array and base.</summary>
+    /// <summary>
+    /// array[stride·i + base + value], counted from 1, and 0 outside the array. The operands are array and base.
+    /// </summary>
     Element,
 
     // Arithmetic. From Pow on, each has the name of its method in Math or in Arithmetic.

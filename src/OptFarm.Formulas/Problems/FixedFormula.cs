@@ -1,6 +1,8 @@
 namespace OptFarm.Formulas;
 
-/// <summary>An expression in n and the parameters: a minimum, or a coordinate of a point, which may also read its own index i.</summary>
+/// <summary>
+/// An expression in n and the parameters: a minimum, or a coordinate of a point, which may also read its own index i.
+/// </summary>
 internal sealed class FixedFormula
 {
     private const int CheckedCoordinates = 2000;
@@ -28,7 +30,9 @@ internal sealed class FixedFormula
 
     public string Canonical { get; }
 
-    /// <summary>The value, which must be finite. One that reads i is tried for the first coordinates, to be cheap at any n.</summary>
+    /// <summary>
+    /// The value, which must be finite. One that reads i is tried for the first coordinates, to be cheap at any n.
+    /// </summary>
     public double Evaluate(double[] inputs)
     {
         sites.Check(inputs, hasZeroBoundary: false);

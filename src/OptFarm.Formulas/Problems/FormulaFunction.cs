@@ -52,7 +52,8 @@ internal sealed class FormulaFunction
     }
 
     /// <summary>The memory of an objective's tables, in vectors of length n.</summary>
-    public double ScratchVectors(double[] inputs) => layout.Tables.Sum(table => Math.Ceiling(Layout.Capacity(table, inputs) / inputs[0]));
+    public double ScratchVectors(double[] inputs) => layout.Tables.Sum(table =>
+        Math.Ceiling((double)Workspace.Stride(Layout.Capacity(table, inputs)) / Workspace.Stride((int)inputs[0])));
 
     private KernelPlan Plan(Node? value, Scatter? result)
     {

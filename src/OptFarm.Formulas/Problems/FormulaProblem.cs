@@ -1,15 +1,17 @@
 namespace OptFarm.Formulas;
 
-/// <summary>A definition whose texts are parsed and bound, and which makes the problem for each n and each set of parameters.</summary>
+/// <summary>
+/// A definition whose texts are parsed and bound, and which makes the problem for each n and each set of parameters.
+/// </summary>
 internal sealed class FormulaProblem
 {
-    private readonly ProblemDefinition definition;
+    private readonly FormulaDefinition definition;
     private readonly FormulaFunction objective;
     private readonly List<Condition> conditions;
     private readonly FixedFormula? minimum;
     private readonly List<PointFormula> minimizers;
 
-    public FormulaProblem(ProblemDefinition definition)
+    public FormulaProblem(FormulaDefinition definition)
     {
         this.definition = definition;
         objective = Function(definition.Formula, Parser.Expression(definition.Formula));
@@ -59,7 +61,8 @@ internal sealed class FormulaProblem
 
         if (minimizers.Find(point => point.Coordinates.Count != 1 && point.Coordinates.Count != n) is { Coordinates: var misfit })
         {
-            throw (misfit.FirstOrDefault()?.Text ?? definition.Formula).Error($"the minimizer has {misfit.Count} coordinates, but n = {n}");
+            var place = misfit.FirstOrDefault()?.Text ?? definition.Formula;
+            throw place.Error($"the minimizer has {misfit.Count} coordinates, but n = {n}");
         }
 
         return new(n, objective.At(inputs))
@@ -71,7 +74,8 @@ internal sealed class FormulaProblem
         };
     }
 
-    private FormulaFunction Function(FormulaText text, Syntax syntax) => new(text, syntax, definition.Parameters, definition.HasZeroBoundary);
+    private FormulaFunction Function(FormulaText text, Syntax syntax) =>
+        new(text, syntax, definition.Parameters, definition.HasZeroBoundary);
 
     /// <summary>a ≤ b becomes a − b ≤ 0, and a ≤ b ≤ c becomes two conditions.</summary>
     private IEnumerable<Condition> Conditions(FormulaText text)

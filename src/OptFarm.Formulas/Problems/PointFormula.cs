@@ -3,7 +3,8 @@ namespace OptFarm.Formulas;
 /// <summary>A point at any n: one expression for every coordinate, or a list of them, which repeats if it is short.</summary>
 internal sealed class PointFormula(IReadOnlyList<FormulaText> texts, IReadOnlyList<Option> parameters)
 {
-    public List<FixedFormula> Coordinates { get; } = [.. texts.Select(text => new FixedFormula(text, parameters, texts.Count == 1))];
+    public List<FixedFormula> Coordinates { get; } =
+        [.. texts.Select(text => new FixedFormula(text, parameters, texts.Count == 1))];
 
     public string Canonical => string.Join(", ", Coordinates.Select(coordinate => coordinate.Canonical));
 

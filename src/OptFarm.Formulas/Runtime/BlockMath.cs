@@ -4,7 +4,9 @@ using Block = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace OptFarm.Formulas;
 
-/// <summary>Operations on blocks whose results are exact or correctly rounded. Kernels find them by the name of the <see cref="Op"/>.</summary>
+/// <summary>
+/// Operations on blocks whose results are exact or correctly rounded. Kernels find them by the name of the <see cref="Op"/>.
+/// </summary>
 internal static class BlockMath
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

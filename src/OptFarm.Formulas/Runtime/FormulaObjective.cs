@@ -6,7 +6,9 @@ namespace OptFarm.Formulas;
 /// <summary>The compiled methods of a formula. There is a trial where one pass makes the whole gradient.</summary>
 internal sealed record KernelSet(DynamicMethod Value, DynamicMethod Evaluate, DynamicMethod? Trial, DynamicMethod HessianVector);
 
-/// <summary>A compiled formula as the engine sees it. Binding a method to the frame compiles it to machine code, the first time.</summary>
+/// <summary>
+/// A compiled formula as the engine sees it. Binding a method to the frame compiles it to machine code, the first time.
+/// </summary>
 internal sealed unsafe class FormulaObjective(KernelSet kernels, Frame frame, bool isQuadratic) : Objective
 {
     private readonly Kernel value = kernels.Value.CreateDelegate<Kernel>(frame);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace OptFarm.Formulas;
 
-/// <summary>A compiled method, bound to its <see cref="Frame"/>. It takes the addresses of the work vectors that it needs.</summary>
+/// <summary>
+/// A compiled method, bound to its <see cref="Frame"/>. It takes the addresses of the work vectors that it needs.
+/// </summary>
 internal delegate double Kernel(nint x, nint result, nint direction = 0, nint origin = 0, double alpha = 0);
 
 /// <summary>

@@ -45,7 +45,9 @@ internal static unsafe class Transcendentals
 
     /// <summary>cos r in r², for |r| ≤ π/4.</summary>
     private static ReadOnlySpan<double> CosSeries =>
-        [1.0 / 20922789888000, -1.0 / 87178291200, 1.0 / 479001600, -1.0 / 3628800, 1.0 / 40320, -1.0 / 720, 1.0 / 24, -1.0 / 2, 1];
+    [
+        1.0 / 20922789888000, -1.0 / 87178291200, 1.0 / 479001600, -1.0 / 3628800, 1.0 / 40320, -1.0 / 720, 1.0 / 24, -1.0 / 2, 1,
+    ];
 
     /// <summary>eˣ = 2ᵏ·eʳ. The power of two is applied in two halves, so that overflow and subnormals come out right.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -60,7 +62,9 @@ internal static unsafe class Transcendentals
         return (Block.One + Fma(r * r, Polynomial(ExpSeries, r), r)) * TwoTo(half) * TwoTo(power - half);
     }
 
-    /// <summary>log x = k·log 2 + 2 artanh s, with x = 2ᵏ(1 + f), √½ ≤ 1 + f &lt; √2 and s = f/(2 + f), so 2s = f − s·f.</summary>
+    /// <summary>
+    /// log x = k·log 2 + 2 artanh s, with x = 2ᵏ(1 + f), √½ ≤ 1 + f &lt; √2 and s = f/(2 + f), so 2s = f − s·f.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static Block Log(Block x)
     {

@@ -113,7 +113,9 @@ internal static class Lexer
         }
 
         var exponent = end + (At(text, end + 1) is '+' or '-' or '−' ? 2 : 1);
-        return At(text, end) is 'e' or 'E' && char.IsAsciiDigit(At(text, exponent)) ? Skip(text, exponent, char.IsAsciiDigit) : end;
+        return At(text, end) is 'e' or 'E' && char.IsAsciiDigit(At(text, exponent))
+            ? Skip(text, exponent, char.IsAsciiDigit)
+            : end;
     }
 
     private static char At(string text, int index) => index < text.Length ? text[index] : '\0';

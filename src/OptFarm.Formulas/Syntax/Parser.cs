@@ -53,7 +53,9 @@ internal sealed class Parser
         var tokens = Lexer.Tokenize(formula);
         SyntaxErrors.CheckBrackets(formula, tokens);
         var result = rule.AtEnd()(new TokenList<string>(tokens));
-        return result.HasValue ? result.Value : throw SyntaxErrors.Explain(formula, tokens, result.Remainder.Position, result.Expectations);
+        return result.HasValue
+            ? result.Value
+            : throw SyntaxErrors.Explain(formula, tokens, result.Remainder.Position, result.Expectations);
     }
 
     private static Terminal Symbol(params string[] kinds) =>
@@ -82,7 +84,8 @@ internal sealed class Parser
 
     private static Rule Named(Rule inner)
     {
-        var name = Symbol(Lexer.Name).Select(token => new NameSyntax(Lexer.Plain(token.ToStringValue()), Start(token), End(token)));
+        var name =
+            Symbol(Lexer.Name).Select(token => new NameSyntax(Lexer.Plain(token.ToStringValue()), Start(token), End(token)));
         var range = name.Then(index => Symbol("=").Value(index)).Try().Then(index => inner.Then(from => Symbol("..")
             .IgnoreThen(inner).Then(to => Symbol(",").Value<string, Token<string>, RangeSyntax?>(new(index, from, to)))));
         return name.Then(head => Symbol("[", "{")

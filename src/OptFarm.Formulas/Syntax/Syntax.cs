@@ -22,7 +22,8 @@ internal abstract record Syntax(int Start, int End, Precedence Precedence = Prec
         NumberSyntax number => number.Value.ToString("R", CultureInfo.InvariantCulture),
         NameSyntax name => name.Name,
         SubscriptSyntax subscript => $"{subscript.Array.Name}[{subscript.Index.Canonical}]",
-        CallSyntax call => $"{call.Function.Name}({Header(call.Range)}{string.Join(", ", call.Arguments.Select(a => a.Canonical))})",
+        CallSyntax call =>
+            $"{call.Function.Name}({Header(call.Range)}{string.Join(", ", call.Arguments.Select(a => a.Canonical))})",
         NegationSyntax negation => $"-{negation.Operand.Above(Precedence.Sign)}",
         PowerSyntax power => $"{power.Base.Above(Precedence.Power)}^{power.Exponent.Above(Precedence.Power)}",
         ChainSyntax chain => chain.First.Above(Precedence)
@@ -58,7 +59,8 @@ internal sealed record NameSyntax(string Name, int Start, int End) : Syntax(Star
 internal sealed record SubscriptSyntax(NameSyntax Array, Syntax Index, int End) : Syntax(Array.Start, End);
 
 /// <summary>sin(a), max(a, b), or with a range sum(i = 1..n, a).</summary>
-internal sealed record CallSyntax(NameSyntax Function, RangeSyntax? Range, Syntax[] Arguments, int End) : Syntax(Function.Start, End);
+internal sealed record CallSyntax(NameSyntax Function, RangeSyntax? Range, Syntax[] Arguments, int End)
+    : Syntax(Function.Start, End);
 
 internal sealed record RangeSyntax(NameSyntax Index, Syntax From, Syntax To);
 

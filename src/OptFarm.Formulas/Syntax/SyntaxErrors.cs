@@ -24,7 +24,9 @@ internal static class SyntaxErrors
             }
             else if (token.Kind is ")" or "]" or "}")
             {
-                var opener = open.Count > 0 ? formula.Text[open[^1]] : throw formula.Error(offset, 1, $"this '{token.Kind}' closes nothing");
+                var opener = open.Count > 0
+                    ? formula.Text[open[^1]]
+                    : throw formula.Error(offset, 1, $"this '{token.Kind}' closes nothing");
                 if ($"{opener}{token.Kind}" is not ("()" or "[]" or "{}"))
                 {
                     throw formula.Error(open[^1], 1, $"this '{opener}' is not closed before the next '{token.Kind}'");
@@ -57,8 +59,9 @@ internal static class SyntaxErrors
             (Lexer.Name, Lexer.Name or Lexer.Number) when Functions.Contains(Lexer.Plain(previous.ToStringValue())) =>
                 $"a function takes its argument in brackets: {previous.Span}({token.Span})",
             (Lexer.Number or Lexer.Name or Lexer.Superscript or ")" or "]" or "}", Lexer.Number or Lexer.Name or "(") =>
-                (FormattableString)$"an operator is missing before '{token.Span}'; for a product write {previous.Span}*{token.Span}",
-            (_, "<=" or ">=" or "=") when expectations is null => $"'{token.Span}' belongs in a constraint; here an expression is expected",
+                $"an operator is missing before '{token.Span}'; for a product write {previous.Span}*{token.Span}",
+            (_, "<=" or ">=" or "=") when expectations is null =>
+                $"'{token.Span}' belongs in a constraint; here an expression is expected",
             _ when expectations is [.., var expected] => $"expected {expected}, not '{token.Span}'",
             _ => $"expected an operator or the end of the formula, not '{token.Span}'",
         };

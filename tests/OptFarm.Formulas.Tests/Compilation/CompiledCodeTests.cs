@@ -54,7 +54,8 @@ public class CompiledCodeTests
     {
         for (ulong seed = 1000; seed < 1080; seed++)
         {
-            var (formula, n) = (RandomFormula.Create(seed, isSmooth: true, hasZeroBoundary: false), Sizes[seed % (ulong)Sizes.Length]);
+            var (formula, n) =
+                (RandomFormula.Create(seed, isSmooth: true, hasZeroBoundary: false), Sizes[seed % (ulong)Sizes.Length]);
             using var typed = new Typed(formula, n);
             var walk = new TreeWalk(formula, n);
             double[] x = Typed.RandomPoint(n, 1), u = Typed.RandomPoint(n, 2), v = Typed.RandomPoint(n, 3);
@@ -155,5 +156,6 @@ public class CompiledCodeTests
     private static double Dot(double[] a, double[] b) => a.Zip(b, (p, q) => p * q).Sum();
 
     private static void AssertClose(double expected, double actual, double tolerance, string context) =>
-        Assert.True(Math.Abs(expected - actual) <= tolerance * (1 + Math.Abs(expected)), $"{context}: expected {expected}, got {actual}");
+        Assert.True(
+            Math.Abs(expected - actual) <= tolerance * (1 + Math.Abs(expected)), $"{context}: expected {expected}, got {actual}");
 }

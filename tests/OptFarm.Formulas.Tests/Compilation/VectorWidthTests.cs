@@ -8,7 +8,9 @@ public class VectorWidthTests
 {
     private const string ExpectedDigest = "OPTFARM_TEST_DIGEST";
 
-    /// <summary>The test runs itself again with instructions turned off, and that run compares its digest with this one's.</summary>
+    /// <summary>
+    /// The test runs itself again with instructions turned off, and that run compares its digest with this one's.
+    /// </summary>
     [Fact]
     public async Task Every_vector_width_gives_the_same_bits()
     {

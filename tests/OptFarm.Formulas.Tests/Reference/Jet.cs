@@ -1,6 +1,8 @@
 namespace OptFarm.Formulas.Tests;
 
-/// <summary>A value with its derivatives along two directions a and b, and the mixed second derivative: a hyper-dual number.</summary>
+/// <summary>
+/// A value with its derivatives along two directions a and b, and the mixed second derivative: a hyper-dual number.
+/// </summary>
 internal readonly record struct Jet(double Value, double A = 0, double B = 0, double AB = 0)
 {
     public static implicit operator Jet(double value) => new(value);

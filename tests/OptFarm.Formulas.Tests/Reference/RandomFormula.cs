@@ -7,7 +7,9 @@ namespace OptFarm.Formulas.Tests;
 /// </summary>
 internal sealed class RandomFormula(PCG random, bool isSmooth, bool hasZeroBoundary)
 {
-    /// <summary>Ranges, each with subscripts that it keeps inside 1..n. # is the index and @ that of the enclosing loop.</summary>
+    /// <summary>
+    /// Ranges, each with subscripts that it keeps inside 1..n. # is the index and @ that of the enclosing loop.
+    /// </summary>
     private static readonly string[][] Ranges =
     [
         ["1..n", "#", "#", "n+1-#"],
@@ -83,7 +85,9 @@ internal sealed class RandomFormula(PCG random, bool isSmooth, bool hasZeroBound
     /// <summary>Mostly one that moves with the innermost loop.</summary>
     private string Element()
     {
-        var own = indices.Count > 0 && Pick(5) > 0 ? subscripts.FindAll(subscript => subscript.Contains(indices[^1])) : subscripts;
+        var own = indices.Count > 0 && Pick(5) > 0
+            ? subscripts.FindAll(subscript => subscript.Contains(indices[^1]))
+            : subscripts;
         return $"x[{Pick(own)}{(hasZeroBoundary ? Pick(["", "", "+1", "-1", "-3", "+9", "-20"]) : "")}]";
     }
 

@@ -1,6 +1,8 @@
 namespace OptFarm.Formulas.Tests;
 
-/// <summary>The plain meaning of a formula, straight from its syntax. It shares nothing with the compiler but the parser.</summary>
+/// <summary>
+/// The plain meaning of a formula, straight from its syntax. It shares nothing with the compiler but the parser.
+/// </summary>
 internal sealed class TreeWalk(string formula, int n)
 {
     private readonly Syntax root = Parser.Expression(new(formula));
@@ -36,7 +38,8 @@ internal sealed class TreeWalk(string formula, int n)
         SubscriptSyntax element => point.ElementAtOrDefault((int)Visit(element.Index).Value - 1),
         NegationSyntax negation => -Visit(negation.Operand),
         PowerSyntax power => Visit(power.Base).Pow(Visit(power.Exponent)),
-        ChainSyntax chain => chain.Links.Aggregate(Visit(chain.First), (a, link) => Combine(link.Operator, a, Visit(link.Operand))),
+        ChainSyntax chain =>
+            chain.Links.Aggregate(Visit(chain.First), (a, link) => Combine(link.Operator, a, Visit(link.Operand))),
         CallSyntax { Range: { } range } call => Fold(call.Function.Name, range, call.Arguments[0]),
         CallSyntax { Arguments: [var argument] } call => Visit(argument).Call(call.Function.Name),
         CallSyntax call => call.Arguments.Select(Visit).Aggregate((a, b) => Combine(call.Function.Name, a, b)),

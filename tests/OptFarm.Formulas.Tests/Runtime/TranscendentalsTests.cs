@@ -27,7 +27,8 @@ public class TranscendentalsTests
     private static void AssertAgree(Func<Block, Block> block, Func<double, double> scalar)
     {
         double[] scales = [1e-9, 1, 2, 10, 750, 2e6, 1e200];
-        double[] points = [.. Special, .. Special.Select(x => -x), .. scales.SelectMany(s => Typed.RandomPoint(40_000, 1).Select(x => s * x))];
+        double[] points =
+            [.. Special, .. Special.Select(x => -x), .. scales.SelectMany(s => Typed.RandomPoint(40_000, 1).Select(x => s * x))];
         for (var k = 0; k + Lanes.Count <= points.Length; k += Lanes.Count)
         {
             var results = block(Vector512.Create(points, k));

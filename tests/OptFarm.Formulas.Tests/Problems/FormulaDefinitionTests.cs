@@ -1,6 +1,6 @@
 namespace OptFarm.Formulas.Tests;
 
-public class ProblemDefinitionTests
+public class FormulaDefinitionTests
 {
     private const string Sphere = "sum(i = 1..n, x[i]^2)";
 
@@ -13,7 +13,8 @@ public class ProblemDefinitionTests
     [InlineData("x1*n", null)]
     [InlineData(Sphere, null)]
     public void A_formula_without_n_has_as_many_variables_as_its_greatest_subscript(string formula, int? n) =>
-        Assert.Equal(n is null ? DimensionRule.Any : DimensionRule.Exactly(n.Value), Typed.Define(formula).ToComponent().Dimensions);
+        Assert.Equal(
+            n is null ? DimensionRule.Any : DimensionRule.Exactly(n.Value), Typed.Define(formula).ToComponent().Dimensions);
 
     [Fact]
     public void A_constraint_may_add_a_variable() => Assert.Equal(
@@ -51,7 +52,7 @@ public class ProblemDefinitionTests
     [Fact]
     public void A_mistake_names_the_text_that_holds_it()
     {
-        void Refused(ProblemDefinition definition, string cause)
+        void Refused(FormulaDefinition definition, string cause)
         {
             var mistake = Assert.Throws<FormulaException>(() => Typed.Create(definition.ToComponent(), 3));
             Assert.Equal("here", mistake.Formula.Origin);
@@ -73,7 +74,8 @@ public class ProblemDefinitionTests
     [InlineData("x1^2 ≥ 1 - x1", new[] { -11.0 }, false)]
     [InlineData("x1 = 2*a", new[] { 1.5 }, true)]
     [InlineData("1 ≤ x1 ≤ 2", new[] { -2.0, 1 }, false)]
-    public void A_constraint_becomes_functions_that_are_at_most_zero_where_it_holds(string text, double[] atThree, bool isEquality)
+    public void A_constraint_becomes_functions_that_are_at_most_zero_where_it_holds(
+        string text, double[] atThree, bool isEquality)
     {
         var problem = Typed.Create((Typed.Define("x1") with { Constraints = [new(text)] }).ToComponent(), 1);
 
@@ -96,7 +98,8 @@ public class ProblemDefinitionTests
         };
 
         Assert.Equal(
-            "a*x[1]^2 - x[2]; 1 - x[1] <= 0; x[2] - 0 = 0; minimum a; minimizer 1, 0; boundary 0", definition.ToComponent().Fingerprint);
+            "a*x[1]^2 - x[2]; 1 - x[1] <= 0; x[2] - 0 = 0; minimum a; minimizer 1, 0; boundary 0",
+            definition.ToComponent().Fingerprint);
     }
 
     [Theory]
@@ -133,5 +136,5 @@ public class ProblemDefinitionTests
     [InlineData("2a")]
     [InlineData("")]
     public void A_parameter_needs_a_name_of_its_own(string name) =>
-        Assert.Throws<FormulaException>(() => ProblemDefinition.Parameter(new(name)));
+        Assert.Throws<FormulaException>(() => FormulaDefinition.Parameter(new(name)));
 }

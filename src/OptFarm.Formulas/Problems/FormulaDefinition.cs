@@ -1,7 +1,7 @@
 namespace OptFarm.Formulas;
 
 /// <summary>A problem as the texts that a study file or the catalog gives for it.</summary>
-internal sealed record ProblemDefinition(string Name, FormulaText Formula)
+internal sealed record FormulaDefinition(string Name, FormulaText Formula)
 {
     /// <summary>The options whose names the texts may use as numbers.</summary>
     public IReadOnlyList<Option> Parameters { get; init; } = [];
@@ -26,7 +26,8 @@ internal sealed record ProblemDefinition(string Name, FormulaText Formula)
         }
 
         var plain = Lexer.Plain(name.Text);
-        return plain is "n" or "pi" or "e" || plain == ProblemComponent.Shift.Name || Functions.Contains(plain) || Parser.IsCoordinate(plain)
+        var isTaken = plain is "n" or "pi" or "e" || Functions.Contains(plain) || Parser.IsCoordinate(plain);
+        return isTaken || plain == ProblemComponent.Shift.Name
             ? throw name.Error($"'{name.Text}' already has a meaning; give the parameter another name")
             : Option.Number(name.Text, "a parameter of the formula", defaultValue: null, Interval.Any);
     }

@@ -1,0 +1,117 @@
+using System.Diagnostics;
+using OptFarm.Engine;
+using OptFarm.Formulas;
+using OptFarm.Studies;
+
+namespace OptFarm.Benchmarks;
+
+internal sealed class TypedFormulas()
+    : Measurement("formulas", "typed formulas against the hand-written kernel, and against f alone")
+{
+    private const string TypedRosenbrock = "sum(i = 1..n-1, 100*(x[i+1] - x[i]^2)^2 + (1 - x[i])^2)";
+
+    public override void Run()
+    {
+        AgainstHandWritten();
+        AgainstValue();
+        CompileTime();
+    }
+
+    private static ProblemComponent Typed() => new FormulaDefinition("formula", new(TypedRosenbrock)).ToComponent();
+
+    private static void AgainstHandWritten()
+    {
+        Table("Rosenbrock, ns per call", "n", "call", "hand-written", "typed", "ratio");
+        var typed = Typed();
+        foreach (var n in (int[])[96, 272, 1086])
+        {
+            using var workspace = new Workspace(n);
+            var vectors = new Vectors(workspace);
+            foreach (var (hand, formula) in vectors.Calls(Rosenbrock.Component).Zip(vectors.Calls(typed)))
+            {
+                var times = Nanoseconds(hand.Call, formula.Call);
+                Row(n, hand.Name, $"{times[0]:F1}", $"{times[1]:F1}", $"{times[1] / times[0]:F2}");
+            }
+        }
+    }
+
+    private static void AgainstValue()
+    {
+        Table("The catalog at n = 1088", "problem", "f, ns per variable", "f and g, over f", "trial, over f", "Hv, over f");
+        foreach (var component in Catalog.Problems.Where(problem => !problem.Dimensions.IsFixed))
+        {
+            using var workspace = new Workspace(1088);
+            var times = Nanoseconds([.. new Vectors(workspace).Calls(component).Select(call => call.Call)]);
+            Row([component.Name, $"{times[0] / workspace.Dimension:F2}", .. times[1..].Select(time => $"{time / times[0]:F1}")]);
+        }
+    }
+
+    private static void CompileTime()
+    {
+        Table("From the text of Rosenbrock to machine code, in a process that has compiled before", "n", "ms");
+        foreach (var n in (int[])[12, 1086, 1_000_000])
+        {
+            using var workspace = new Workspace(n);
+            Row(n, $"{Nanoseconds(() => Create(Typed(), workspace))[0] / 1e6:F1}");
+        }
+    }
+
+    private static Objective Create(ProblemComponent component, Workspace workspace) =>
+        component.Create(component.Defaults, new(workspace.Dimension)).CreateObjective(workspace);
+
+    /// <summary>
+    /// The best of many short batches. The calls take turns, so that a change in the machine's speed meets all alike.
+    /// </summary>
+    private static double[] Nanoseconds(params Action[] calls)
+    {
+        var best = Array.ConvertAll(calls, call => Batch(call, 1));
+        for (var clock = Stopwatch.StartNew(); clock.ElapsedMilliseconds < 300;)
+        {
+            for (var k = 0; k < calls.Length; k++)
+            {
+                best[k] = Math.Min(best[k], Batch(calls[k], 1 + (int)(100_000 / best[k])));
+            }
+        }
+
+        return best;
+    }
+
+    private static double Batch(Action call, int count)
+    {
+        var start = Stopwatch.GetTimestamp();
+        for (var k = 0; k < count; k++)
+        {
+            call();
+        }
+
+        return Math.Max(1, Stopwatch.GetTimestamp() - start) * 1e9 / Stopwatch.Frequency / count;
+    }
+
+    private sealed class Vectors(Workspace workspace)
+    {
+        private readonly WorkVector origin = Random(workspace, 0);
+        private readonly WorkVector d = Random(workspace, 1);
+        private readonly WorkVector x = workspace.Vector();
+        private readonly WorkVector g = workspace.Vector();
+
+        public (string Name, Action Call)[] Calls(ProblemComponent component)
+        {
+            var objective = Create(component, workspace);
+            return
+            [
+                ("f", () => objective.Value(origin)),
+                ("f and g", () => objective.Evaluate(origin, g)),
+                ("line-search trial", () => objective.Try(origin, 0.01, d, x, g)),
+                ("Hv", () => objective.HessianVector(origin, d, g)),
+            ];
+        }
+
+        /// <summary>Near 1, where a product of all coordinates neither overflows nor turns subnormal.</summary>
+        private static WorkVector Random(Workspace workspace, int index)
+        {
+            var vector = workspace.Vector();
+            RandomStream.ForStart(0, workspace.Dimension, index).Fill(vector.Span, 0.9, 1.1);
+            return vector;
+        }
+    }
+}
