@@ -39,7 +39,7 @@ public sealed class Registry
         });
 
     /// <summary>Adds a problem, which a study names under <c>problems</c>.</summary>
-    public void AddProblem(ProblemDefinition problem) => Add(problem.ToComponent(Build(problem.Create)));
+    public void AddProblem(CustomProblem problem) => Add(problem.ToComponent(Build(problem.Create)));
 
     internal void Add(Component component)
     {

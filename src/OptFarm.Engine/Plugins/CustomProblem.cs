@@ -4,7 +4,7 @@ namespace OptFarm.Engine;
 /// <param name="name">The name, in lower case with hyphens.</param>
 /// <param name="help">One line for <c>optfarm list</c>.</param>
 /// <param name="create">Builds the function for one worker.</param>
-public sealed class ProblemDefinition(string name, string help, Func<Settings, int, Function> create)
+public sealed class CustomProblem(string name, string help, Func<Settings, int, Function> create)
 {
     /// <summary>The keys that a study may set and sweep.</summary>
     public IReadOnlyList<Option> Options { get; init; } = [];
