@@ -96,12 +96,15 @@ public class MistakeTests
     }
 
     [Theory]
-    [InlineData("1^-1^-1^-1^-1^-1^-1^-1^-1^-abs(", ")", 100)]
-    [InlineData("--", "", 20_000)]
-    [InlineData("", "*x1", 1_500)]
-    public void A_formula_at_the_limits_runs_on_a_stack_of_one_megabyte(string before, string after, int times)
+    [InlineData("1^-1^-1^-1^-1^-1^-1^-1^-1^-abs(", ")", 100, false)]
+    [InlineData("--", "", 20_000, false)]
+    [InlineData("", "*x1", 1_500, false)]
+    [InlineData("(", "/x1)^x1", 98, true)]
+    [InlineData("", "/x1", 390, true)]
+    public void A_formula_at_the_limits_runs_on_a_stack_of_one_megabyte(string before, string after, int times, bool isInLoop)
     {
-        var formula = string.Concat(Enumerable.Repeat(before, times)) + "x1" + string.Concat(Enumerable.Repeat(after, times));
+        var term = string.Concat(Enumerable.Repeat(before, times)) + "x1" + string.Concat(Enumerable.Repeat(after, times));
+        var formula = isInLoop ? $"sum(i = 1..n, {term.Replace("x1", "x[i]")})" : term;
         var f = 0.0;
         var thread = new Thread(
             () =>

@@ -1,8 +1,8 @@
 namespace OptFarm.Formulas;
 
 /// <summary>
-/// Writes a loop that takes eight indices at a time. There is no scalar tail: in the blocks at the ends of the range, the terms
-/// of the lanes outside it are masked away, whatever they hold.
+/// Writes a loop that takes eight indices at a time. There is no scalar tail: a second copy of the step serves the blocks at the
+/// ends of the range, and masks away the terms of the lanes outside it, whatever they hold.
 /// </summary>
 internal sealed class BlockLoopWriter
 {
@@ -35,21 +35,9 @@ internal sealed class BlockLoopWriter
         scatter.Open();
         method.While(Code.Less(position, end), () =>
         {
-            foreach (var node in pass.Body.Nodes)
-            {
-                blocks[node] = method.Let(Compute(node));
-            }
-
-            var terms = pass.Folds.ConvertAll(fold => method.Let(blocks[fold[2]]));
-            List<Variable> additions = [.. pass.Body.Terms.Values.Select(value => method.Let(blocks[value]))];
-            method.Unless(Code.Within(position - first, interior), () => Mask(position - first, count, terms, additions));
-            for (var k = 0; k < totals.Count; k++)
-            {
-                method.Set(totals[k], Instructions.Apply(Arithmetic.Step(pass.Folds[k].Op), totals[k], terms[k]));
-            }
-
-            scatter.Write(additions);
-            method.Set(position, position + Lanes.Count);
+            method.While(Code.Within(position - first, interior), () => Step(totals, mask: null));
+            var inside = BlockCall(nameof(BlockMath.Inside), position - first, count);
+            method.If(Code.Less(position, end), () => Step(totals, method.Let(inside)));
         });
 
         scatter.Close();
@@ -107,15 +95,25 @@ internal sealed class BlockLoopWriter
         _ => Instructions.Apply(node.Op, Array.ConvertAll(node.Operands, operand => blocks[operand])),
     };
 
-    private void Mask(Code firstLane, Code count, List<Variable> terms, List<Variable> additions)
+    private void Step(List<Variable> totals, Variable? mask)
     {
-        var mask = method.Let(BlockCall(nameof(BlockMath.Inside), firstLane, count));
-        additions.ForEach(addition => method.Set(addition, addition & mask));
-        for (var k = 0; k < terms.Count; k++)
+        reader.Forget();
+        foreach (var node in pass.Body.Nodes)
+        {
+            blocks[node] = method.Let(Compute(node));
+        }
+
+        Code InRange(Node node) => mask is null ? blocks[node] : blocks[node] & mask;
+        for (var k = 0; k < totals.Count; k++)
         {
             var fold = pass.Folds[k];
-            var kept = fold.Op == Op.Sum ? terms[k] & mask : BlockCall(nameof(BlockMath.Select), mask, terms[k], Identity(fold));
-            method.Set(terms[k], kept);
+            var terms = mask is null || fold.Op == Op.Sum
+                ? InRange(fold[2])
+                : BlockCall(nameof(BlockMath.Select), mask, blocks[fold[2]], Identity(fold));
+            method.Set(totals[k], Instructions.Apply(Arithmetic.Step(fold.Op), totals[k], terms));
         }
+
+        scatter.Write(InRange);
+        method.Set(position, position + Lanes.Count);
     }
 }

@@ -8,6 +8,9 @@ internal sealed class BlockReader(KernelWriter kernel, LoopPass pass, Code posit
 {
     private readonly Dictionary<Part, Variable> loaded = [];
 
+    /// <summary>Starts the code of another step, which shares no loads with the last.</summary>
+    public void Forget() => loaded.Clear();
+
     public Code Read(Tap tap)
     {
         Code Ahead(long blocks) => Phase(new(tap.Strand, tap.Strand.Stride, tap.Phase, blocks));
@@ -69,9 +72,8 @@ internal sealed class BlockReader(KernelWriter kernel, LoopPass pass, Code posit
     {
         var offset = kernel.Method.Let(SafeOffset(strand, block));
         return strand.Array.Op == Op.Point && kernel.Plan.IsTrial
-            ? Code.Call(
-                typeof(Lanes),
-                nameof(Lanes.Fma),
+            ? Instructions.Apply(
+                Op.FusedMultiplyAdd,
                 Instructions.Broadcast(KernelWriter.Alpha),
                 Load(kernel.Direction, offset),
                 Load(kernel.Origin, offset))

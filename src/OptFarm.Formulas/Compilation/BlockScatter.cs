@@ -8,7 +8,7 @@ internal sealed class BlockScatter(KernelWriter kernel, LoopPass pass, Stencil s
 {
     private readonly MethodWriter method = kernel.Method;
     private readonly bool isOwner = pass == kernel.Plan.Owner;
-    private List<Variable?> previous = [];
+    private readonly Dictionary<Node, Variable> previous = [];
     private TrialSums? sums;
 
     private static Code Zero => Instructions.Broadcast(0.0);
@@ -16,27 +16,28 @@ internal sealed class BlockScatter(KernelWriter kernel, LoopPass pass, Stencil s
     /// <summary>What goes before the loop.</summary>
     public void Open()
     {
-        previous = stencil.Written.ConvertAll(tap => tap.Lanes == 0 ? null : method.Let(Zero));
+        foreach (var element in pass.Body.Terms.Keys)
+        {
+            previous[element] = method.Let(Zero);
+        }
+
         sums = isOwner && kernel.Plan.IsTrial ? new(method.Let(Zero), method.Let(Zero)) : null;
     }
 
-    /// <param name="additions">The block of terms for each written tap.</param>
-    public void Write(List<Variable> additions)
+    /// <param name="inRange">Gives a node's block, with zeros in the lanes outside the range.</param>
+    public void Write(Func<Node, Code> inRange)
     {
         Dictionary<Target, Code?[]> targets = [];
-        for (var k = 0; k < additions.Count; k++)
+        foreach (var element in pass.Body.Terms.Keys.OrderBy(element => stencil.Locate(element).Lanes))
         {
-            var (strand, phase, blocks, lanes) = stencil.Written[k];
-            var term = additions[k];
-            if (previous[k] is { } spilled)
-            {
-                term = method.Let(BlockReader.Window(spilled, additions[k], Lanes.Count - lanes));
-                method.Set(spilled, additions[k]);
-            }
-
+            var (strand, phase, blocks, lanes) = stencil.Locate(element);
             var target = new Target(strand, blocks);
             targets.TryAdd(target, new Code?[strand.Stride]);
-            targets[target][phase] = targets[target][phase] is { } others ? others + term : term;
+            var (value, others) = (pass.Body.Terms[element], targets[target][phase]);
+            Code InPlace(Node node) => lanes == 0 ? inRange(node) : Shift(method.Let(inRange(node)), previous[element], lanes);
+            targets[target][phase] = others is null ? InPlace(value)
+                : HasFusableFactor(value) ? Fma(Instructions.Broadcast(value[0].Value), InPlace(value[1]), others)
+                : others + InPlace(value);
         }
 
         foreach (var ((strand, blocks), phases) in targets)
@@ -59,7 +60,18 @@ internal sealed class BlockScatter(KernelWriter kernel, LoopPass pass, Stencil s
         }
     }
 
-    private static Code Fma(Code a, Code b, Code c) => Code.Call(typeof(Lanes), nameof(Lanes.Fma), a, b, c);
+    private static Code Fma(Code a, Code b, Code c) => Instructions.Apply(Op.FusedMultiplyAdd, a, b, c);
+
+    /// <summary>A constant factor can wait for the addition. An infinite one would turn the masked zeros into NaN.</summary>
+    private bool HasFusableFactor(Node value) =>
+        value.Op == Op.Multiply && value.Scope == pass.Loop && value[0].Op == Op.Constant && double.IsFinite(value[0].Value);
+
+    private Variable Shift(Variable terms, Variable spilled, int lanes)
+    {
+        var shifted = method.Let(BlockReader.Window(spilled, terms, Lanes.Count - lanes));
+        method.Set(spilled, terms);
+        return shifted;
+    }
 
     /// <summary>The blocks in which lane p of phase r stands at stride·p + r.</summary>
     private Variable[] Interleave(Variable[] phases)

@@ -12,6 +12,8 @@ internal static class Instructions
         Op.Multiply => operands[0] * operands[1],
         Op.Divide => operands[0] / operands[1],
         Op.Negate => -operands[0],
+        Op.Sin or Op.Cos when operands[0].IsBlock =>
+            Code.Call(typeof(Transcendentals), nameof(Transcendentals.Sine), operands[0], op == Op.Sin ? 0 : 1),
         _ when operands[0].IsBlock => Call(op, typeof(BlockMath), typeof(Transcendentals), operands),
         _ => Call(op, typeof(Math), typeof(Arithmetic), operands),
     };

@@ -41,8 +41,9 @@ internal sealed class KernelWriter
     public static DynamicMethod Write(string name, KernelPlan plan, Layout layout)
     {
         Type[] parameters = [typeof(Frame), typeof(nint), typeof(nint), typeof(nint), typeof(nint), typeof(double)];
-        var method = new DynamicMethod(name, typeof(double), parameters, typeof(Frame), skipVisibility: true);
-        method.InitLocals = false;
+
+        // Only a method without an owner type is compiled when its delegate is made, and not on its first call in a run.
+        var method = new DynamicMethod(name, typeof(double), parameters, restrictedSkipVisibility: true) { InitLocals = false };
         var writer = new KernelWriter(method.GetILGenerator(), layout, plan);
         if (plan.ClearsResult)
         {
@@ -170,9 +171,8 @@ internal sealed class KernelWriter
     }
 
     private Code Read(Node array, Code position) => array.Op == Op.Point && Plan.IsTrial
-        ? Code.Call(
-            typeof(Math),
-            nameof(Math.FusedMultiplyAdd),
+        ? Instructions.Apply(
+            Op.FusedMultiplyAdd,
             Alpha,
             Access(nameof(Memory.Read), Direction, position),
             Access(nameof(Memory.Read), Origin, position))

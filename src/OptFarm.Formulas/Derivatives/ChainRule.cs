@@ -14,10 +14,10 @@ internal sealed class ChainRule(Graph graph)
         Node a = node[0], b = node.Operands[^1];
         return (node.Op, operand) switch
         {
-            (Op.Add or Op.Sum, _) or (Op.Subtract, 0) => One,
+            (Op.Add or Op.Sum, _) or (Op.Subtract, 0) or (Op.FusedMultiplyAdd, 2) => One,
             (Op.Subtract or Op.Negate, _) => graph.Constant(-1),
             (Op.Multiply or Op.GuardedProduct, _) when a == b => operand == 0 ? Scaled(2, a) : null,
-            (Op.Multiply or Op.GuardedProduct, _) => node[1 - operand],
+            (Op.Multiply or Op.GuardedProduct or Op.FusedMultiplyAdd, _) => node[1 - operand],
             (Op.Divide, 0) => Inverse(b),
             (Op.Divide, _) => Scaled(-1, Times(node, Inverse(b))),
             (Op.Pow, 0) => Times(b, graph.Apply(Op.Pow, a, graph.Apply(Op.Subtract, b, One))),
@@ -53,6 +53,8 @@ internal sealed class ChainRule(Graph graph)
         Node restOfA = WithoutFactor(a, out var factorOfA), restOfB = WithoutFactor(b, out var factorOfB);
         return Math.Abs(factorOfA) == Math.Abs(factorOfB)
             ? Scaled(factorOfA, graph.Apply(factorOfA == factorOfB ? Op.Add : Op.Subtract, restOfA, restOfB))
+            : Math.Abs(factorOfB) != 1 && b.Varies ? graph.FusedMultiplyAdd(factorOfB, restOfB, a)
+            : Math.Abs(factorOfA) != 1 && a.Varies ? graph.FusedMultiplyAdd(factorOfA, restOfA, b)
             : graph.Apply(Op.Add, a, b);
     }
 

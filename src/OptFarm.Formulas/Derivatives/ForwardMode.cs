@@ -22,7 +22,7 @@ internal sealed class ForwardMode(Graph graph)
                 Op.Element => Tangent(node[0]) is { } array ? graph.WithOperands(node, array, node[1]) : null,
                 Op.ScanUp or Op.ScanDown => OfScan(node),
                 _ when node.IsLoop => Through(node, 2) is { } term ? graph.Over(Op.Sum, node.Loop!, term) : null,
-                _ => rule.Plus(Through(node, 0), node.Operands.Length > 1 ? Through(node, 1) : null),
+                _ => node.Operands.Select((_, operand) => Through(node, operand)).Aggregate(rule.Plus),
             };
         }
     }

@@ -52,6 +52,8 @@ internal sealed class Graph(FormulaText formula)
 
     public Node WithOperands(Node node, params Node[] operands) => Make(node.Op, operands, node.Value, node.Loop, node.Stride);
 
+    public Node FusedMultiplyAdd(double factor, Node a, Node b) => Make(Op.FusedMultiplyAdd, [Constant(factor), a, b]);
+
     public Node Apply(Op op, Node a) => a.Op switch
     {
         Op.Constant => Constant(Arithmetic.Apply(op, a.Value, 0)),

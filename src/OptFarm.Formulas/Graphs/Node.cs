@@ -30,8 +30,8 @@ internal sealed class Node
         IsTame = !Varies || op switch
         {
             Op.Point or Op.Direction or Op.AtMost or Op.Equal => true,
-            Op.Add or Op.Subtract or Op.Multiply or Op.Negate or Op.Abs or Op.Sin or Op.Cos or Op.Sum or Op.Element =>
-                Array.TrueForAll(operands, operand => operand.IsTame),
+            Op.Add or Op.Subtract or Op.Multiply or Op.FusedMultiplyAdd or Op.Negate or Op.Abs or Op.Sin or Op.Cos or Op.Sum
+                or Op.Element => Array.TrueForAll(operands, operand => operand.IsTame),
             Op.Divide => this[0].IsTame && !this[1].Varies,
             _ => false,
         };

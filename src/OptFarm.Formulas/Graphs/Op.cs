@@ -46,6 +46,9 @@ internal enum Op
     Equal,
     GuardedProduct,
 
+    /// <summary>a·b + c, rounded once. Only derivatives use it, so that f is rounded as it was typed.</summary>
+    FusedMultiplyAdd,
+
     // Loops. The operands are the two ends of the range, and then the body.
     Sum,
     Product,

@@ -32,6 +32,9 @@ internal static class BlockMath
         Vector512.AndNot(a * b, Vector512.Equals(a, Block.Zero) | Vector512.Equals(b, Block.Zero));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Block FusedMultiplyAdd(Block a, Block b, Block c) => Lanes.Fma(a, b, c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Block a) => Lanes.Sum(a);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -45,14 +48,14 @@ internal static class BlockMath
         return Math.Max(two.ToScalar(), two.GetElement(1));
     }
 
-    /// <summary>first, first + 1, …, first + 7.</summary>
+    /// <summary>first, first + 1, …, first + 7. The runtime's Indices is a loop where it has no 512-bit registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Block Counting(nint first) => Vector512.Create((double)first) + Block.Indices;
+    public static Block Counting(nint first) => Vector512.Create((double)first) + Vector512.Create(0.0, 1, 2, 3, 4, 5, 6, 7);
 
     /// <summary>All bits set in the lanes k with 0 ≤ first + k &lt; count.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Block Inside(nint first, nint count) =>
-        Vector512.LessThan(Vector512.Create((ulong)first) + Vector512<ulong>.Indices, Vector512.Create((ulong)count)).AsDouble();
+    public static Block Inside(nint first, nint count) => Vector512.LessThan(
+        Vector512.Create((ulong)first) + Vector512.Create(0UL, 1, 2, 3, 4, 5, 6, 7), Vector512.Create((ulong)count)).AsDouble();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Block Select(Block mask, Block inside, Block outside) => Vector512.ConditionalSelect(mask, inside, outside);

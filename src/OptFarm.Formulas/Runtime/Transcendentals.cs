@@ -78,12 +78,6 @@ internal static unsafe class Transcendentals
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Block Sin(Block x) => Sine(x, quarterTurns: 0, Op.Sin);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Block Cos(Block x) => Sine(x, quarterTurns: 1, Op.Cos);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
     public static Block Tan(Block x) => ByLane(Op.Tan, x, x);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -95,19 +89,19 @@ internal static unsafe class Transcendentals
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static Block Pow(Block x, Block y) => ByLane(Op.Pow, x, y);
 
-    /// <summary>sin(x + quarterTurns·π/2), from x = q·π/2 + r.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Block Sine(Block x, long quarterTurns, Op op)
+    /// <summary>sin(x + quarterTurns·π/2), from x = q·π/2 + r. One quarter turn gives the cosine.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static Block Sine(Block x, nint quarterTurns)
     {
         var rounded = Fma(x, Create(1 / HalfPi), Create(Rounder));
         var q = rounded - Create(Rounder);
         var r = Fma(q, Create(-HalfPiLast), Fma(q, Create(-HalfPiRest), Fma(q, Create(-HalfPi), x)));
         var square = r * r;
-        var quadrant = rounded.AsInt64() + Create(quarterTurns);
-        var isEven = Vector512.Equals(quadrant & Vector512<long>.One, Vector512<long>.Zero).AsDouble();
+        var quadrant = rounded.AsInt64() + Create((long)quarterTurns);
+        var isEven = Vector512.Equals(quadrant & Create(1L), Vector512<long>.Zero).AsDouble();
         var value = ConditionalSelect(isEven, Fma(r * square, Polynomial(SinSeries, square), r), Polynomial(CosSeries, square));
         var sign = (quadrant >>> 1 << 63).AsDouble();
-        return Mend(value ^ sign, LessThanOrEqual(Abs(x), Create(LargestReducedAngle)), x, op);
+        return Mend(value ^ sign, LessThanOrEqual(Abs(x), Create(LargestReducedAngle)), x, quarterTurns == 0 ? Op.Sin : Op.Cos);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -128,7 +122,7 @@ internal static unsafe class Transcendentals
     /// <summary>Takes the lanes that the series does not cover from the scalar function.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Block Mend(Block value, Block isCovered, Block x, Op op) =>
-        AllWhereAllBitsSet(isCovered) ? value : ConditionalSelect(isCovered, value, ByLane(op, x, x));
+        isCovered.ExtractMostSignificantBits() == byte.MaxValue ? value : ConditionalSelect(isCovered, value, ByLane(op, x, x));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Block ByLane(Op op, Block a, Block b)

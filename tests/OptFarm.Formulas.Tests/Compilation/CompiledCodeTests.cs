@@ -1,3 +1,4 @@
+using System.Runtime;
 using CsCheck;
 
 namespace OptFarm.Formulas.Tests;
@@ -95,6 +96,28 @@ public class CompiledCodeTests
         typed.Objective.Try(origin, 0.5, origin, x, g);
 
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+    }
+
+    [Theory]
+    [MemberData(nameof(Shapes))]
+    public void Kernels_are_machine_code_before_their_first_call(string formula)
+    {
+        static long MethodsCompiledByFirstCalls(string formula)
+        {
+            using var typed = new Typed(formula, 20);
+            WorkVector origin = typed.Vector(Typed.RandomPoint(20, 1)), x = typed.Vector([]), g = typed.Vector([]);
+            var before = JitInfo.GetCompiledMethodCount(currentThread: true);
+            typed.Objective.Value(origin);
+            typed.Objective.Evaluate(origin, g);
+            typed.Objective.HessianVector(origin, origin, g);
+            typed.Objective.Try(origin, 0.5, origin, x, g);
+            return JitInfo.GetCompiledMethodCount(currentThread: true) - before;
+        }
+
+        // The first round compiles the engine's side, which a study's warm-up does too.
+        MethodsCompiledByFirstCalls(formula);
+
+        Assert.Equal(0, MethodsCompiledByFirstCalls(formula));
     }
 
     [Fact]

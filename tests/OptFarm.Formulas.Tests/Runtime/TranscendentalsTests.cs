@@ -19,10 +19,10 @@ public class TranscendentalsTests
     public void Log_is_within_two_ulps_of_the_platform() => AssertAgree(Transcendentals.Log, Math.Log);
 
     [Fact]
-    public void Sin_is_within_two_ulps_of_the_platform() => AssertAgree(Transcendentals.Sin, Math.Sin);
+    public void Sin_is_within_two_ulps_of_the_platform() => AssertAgree(x => Transcendentals.Sine(x, 0), Math.Sin);
 
     [Fact]
-    public void Cos_is_within_two_ulps_of_the_platform() => AssertAgree(Transcendentals.Cos, Math.Cos);
+    public void Cos_is_within_two_ulps_of_the_platform() => AssertAgree(x => Transcendentals.Sine(x, 1), Math.Cos);
 
     private static void AssertAgree(Func<Block, Block> block, Func<double, double> scalar)
     {
