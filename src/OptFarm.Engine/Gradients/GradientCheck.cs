@@ -37,27 +37,30 @@ internal static class GradientCheck
 
     private static double? Disagreement(Objective objective, WorkVector x, int index, double claimed)
     {
-        var (center, f) = (x[index], objective.Value(x));
+        var center = x[index];
+        double At(double offset)
+        {
+            x[index] = center + offset;
+            var value = objective.Value(x);
+            x[index] = center;
+            return value;
+        }
+
         double? first = null;
         foreach (var relativeStep in RelativeSteps)
         {
             var h = relativeStep * Math.Max(1, Math.Abs(center));
-            x[index] = center + h;
-            var ahead = objective.Value(x);
-            x[index] = center - h;
-            var behind = objective.Value(x);
-            x[index] = center;
-
-            var estimate = (ahead - behind) / (2 * h);
+            double ahead = At(h), behind = At(-h), estimate = (ahead - behind) / (2 * h);
             var rounding = 1e-14 * Math.Max(Math.Abs(ahead), Math.Abs(behind)) / h;
             if (!double.IsFinite(estimate) || (first is not null && rounding > Tolerance * Math.Abs(estimate)))
             {
                 continue;
             }
 
-            // At a kink, any slope between the two one-sided ones is right.
-            var bend = Math.Abs(ahead - (2 * f) + behind) / (2 * h);
-            var allowance = (Tolerance * Math.Abs(estimate)) + rounding + (relativeStep <= 1e-5 ? bend : 0);
+            // At a kink any slope between the one-sided ones is right, and where the slope is 0 truncation is all the estimate.
+            var kink = Math.Abs(ahead - (2 * At(0)) + behind) / (2 * h);
+            var truncation = Math.Abs(((At(h / 2) - At(-h / 2)) / h) - estimate) * 2;
+            var allowance = (Tolerance * Math.Abs(estimate)) + rounding + (relativeStep <= 1e-5 ? kink + truncation : 0);
             if (Math.Abs(claimed - estimate) <= allowance)
             {
                 return null;

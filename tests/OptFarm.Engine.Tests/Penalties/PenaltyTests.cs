@@ -1,0 +1,70 @@
+namespace OptFarm.Engine.Tests;
+
+/// <summary>x + y has its least value on the unit disc, −√2, at x = y = −1/√2.</summary>
+public sealed class PenaltyTests
+{
+    private static readonly Problem Plane = Make.Problem(2, x => x[0] + x[1], _ => [1, 1]) with { Minimum = -Math.Sqrt(2) };
+
+    [Theory]
+    [InlineData("lbfgs", 0.1)]
+    [InlineData("lbfgs", 3)]
+    [InlineData("cg", 3)]
+    [InlineData("newton", 3)]
+    [InlineData("bfgs penalty=barrier", 0.1)]
+    [InlineData("cg penalty=barrier penalty.form=inverse", 0.1)]
+    public void The_constrained_minimum_is_reached(string method, double x)
+    {
+        var run = Make.Run(Within(isEquality: false), method, [x, -0.5]);
+        Assert.Equal((RunStatus.Converged, true), (run.Result.Status, run.Result.Solved));
+        Plain.AssertClose([-Math.Sqrt(0.5), -Math.Sqrt(0.5)], run.X, 1e-5);
+        Assert.Equal(run.X[0] + run.X[1], run.Result.F);
+        Assert.Equal(Math.Max(0, Plain.Dot(run.X, run.X) - 1), run.Result.ConstraintViolation);
+        Assert.Equal(run.Trace.Count - 1, run.Result.Iterations);
+    }
+
+    [Fact]
+    public void An_equality_pulls_from_the_inside_too()
+    {
+        var bowl = Make.Problem("ellipsoid", 2) with { Constraints = Within(isEquality: true).Constraints };
+        Plain.AssertClose([1, 0], Make.Run(bowl, "lbfgs", [0.3, 0.2]).X, 1e-5);
+    }
+
+    [Fact]
+    public void A_constraint_that_is_never_violated_changes_nothing()
+    {
+        var bowl = Make.Problem("ellipsoid", 2);
+        var constrained = bowl with { Constraints = Within(isEquality: false).Constraints };
+        Assert.Equal(Make.Run(bowl, "gd step=halving step.size=0.005", [0.3, 0.2]).X, Make.Run(constrained, "gd step=halving step.size=0.005", [0.3, 0.2]).X);
+    }
+
+    [Fact]
+    public void A_barrier_never_calls_f_outside_and_refuses_to_start_there()
+    {
+        var guarded = Make.Problem(2, x => Plain.Norm(x) < 1 ? x[0] + x[1] : throw new InvalidOperationException(), _ => [1, 1]);
+        guarded = guarded with { Constraints = Within(isEquality: false).Constraints };
+        Assert.Equal(RunStatus.Converged, Make.Run(guarded, "lbfgs penalty=barrier", [0, 0]).Result.Status);
+        Assert.Contains("strictly feasible start", Make.Run(guarded, "lbfgs penalty=barrier", [1, 0]).Result.Message);
+        Assert.Contains("equality", Solver.Objection(Within(isEquality: true), Make.Method("lbfgs penalty=barrier"), Make.Stop()));
+    }
+
+    [Fact]
+    public void Constraints_that_no_point_satisfies_are_never_solved()
+    {
+        var impossible = new Constraint(Make.Problem(2, x => 1 + Plain.Dot(x, x), x => Plain.Times(2, x)).CreateObjective, false);
+        var result = Make.Run(Plane with { Constraints = [impossible] }, "lbfgs", [1, 2]).Result;
+        Assert.False(result.Solved);
+        Assert.Equal(1, result.ConstraintViolation!.Value, 1e-9);
+    }
+
+    [Fact]
+    public void The_counts_of_all_solves_add_up_within_the_budget()
+    {
+        var tally = new Tally();
+        using var solver = new Solver(tally.Watch(Within(isEquality: false)), Make.Method("lbfgs"), Make.Stop("max-evaluations=40"));
+        var result = solver.Run([3, 1], cancellation: TestContext.Current.CancellationToken);
+        Assert.Equal((RunStatus.EvaluationLimit, 40, 40), (result.Status, result.FunctionEvaluations, tally.Counts.Values));
+    }
+
+    private static Problem Within(bool isEquality) =>
+        Plane with { Constraints = [new(Make.Problem(2, x => Plain.Dot(x, x) - 1, x => Plain.Times(2, x)).CreateObjective, isEquality)] };
+}
