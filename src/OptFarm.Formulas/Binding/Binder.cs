@@ -130,7 +130,7 @@ internal sealed class Binder
             isCounting ? formula.Error(call.Function, $"a subscript or a range cannot hold a {name} over a range")
             : call.Arguments.Length > 1 ? formula.Error(call.Arguments[1], $"{name} takes one expression after its range")
             : indices.Count == Limits.NestedLoops ? formula.Error(call.Function, $"ranges nest at most {Limits.NestedLoops} deep")
-            : names.ContainsKey(index) || Functions.Contains(index) || Parser.IsCoordinate(index)
+            : names.ContainsKey(index) || Parser.IsCoordinate(index)
                 ? formula.Error(range.Index, $"'{index}' already has a meaning; give the index another name")
                 : null;
         if (objection is not null)
@@ -165,11 +165,6 @@ internal sealed class Binder
 
     private FormulaException Unknown(NameSyntax name)
     {
-        if (Functions.Contains(name.Name))
-        {
-            return formula.Error(name, $"{name.Name} is a function: write {name.Name}(…)");
-        }
-
         var (initial, rest) = (name.Name[0], name.Name[1..]);
         var meant = allowsPoint && initial is 'X' && Parser.IsCoordinate($"x{rest}") ? $"x{rest}"
             : allowsPoint && initial is 'x' && indices.Contains(rest) ? $"x[{rest}]"

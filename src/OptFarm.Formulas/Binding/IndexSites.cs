@@ -7,11 +7,11 @@ namespace OptFarm.Formulas;
 internal sealed class IndexSites(FormulaText formula)
 {
     private readonly List<Subscript> subscripts = [];
-    private readonly List<Range> ranges = [];
+    private readonly List<End> ends = [];
 
     public bool ReadNoCoordinate => subscripts.Count == 0;
 
-    public bool ReadOnlyFirstCoordinate => ranges.Count == 0 && subscripts.TrueForAll(subscript => subscript.Index.Is(1));
+    public bool ReadOnlyFirstCoordinate => ends.Count == 0 && subscripts.TrueForAll(subscript => subscript.Index.Is(1));
 
     public void AddSubscript(Syntax place, Node index, Dictionary<string, Loop> indices)
     {
@@ -21,7 +21,7 @@ internal sealed class IndexSites(FormulaText formula)
         }
     }
 
-    public void AddRange(RangeSyntax place, Loop loop) => ranges.Add(new(place, loop));
+    public void AddRange(RangeSyntax place, Loop loop) => ends.AddRange([new(place.From, loop.From), new(place.To, loop.To)]);
 
     /// <summary>The greatest subscript, and at least 1; or null where that depends on n or on a parameter.</summary>
     public int? GreatestSubscript()
@@ -31,7 +31,7 @@ internal sealed class IndexSites(FormulaText formula)
             return null;
         }
 
-        CheckRanges(ranges.FindAll(range => !ExtremeSearch.ReadsInputs(range.Loop.Length)), []);
+        CheckEnds(ends.FindAll(end => !ExtremeSearch.ReadsInputs(end.Value)), []);
         var greatest = 1.0;
         foreach (var subscript in subscripts)
         {
@@ -49,7 +49,7 @@ internal sealed class IndexSites(FormulaText formula)
     /// <param name="hasZeroBoundary">Whether a subscript may leave 1..n.</param>
     public void Check(double[] inputs, bool hasZeroBoundary)
     {
-        CheckRanges(ranges, inputs);
+        CheckEnds(ends, inputs);
         var n = inputs[0];
         foreach (var (place, index, indices) in subscripts)
         {
@@ -76,24 +76,19 @@ internal sealed class IndexSites(FormulaText formula)
         }
     }
 
-    private void CheckRanges(List<Range> checkable, double[] inputs)
+    /// <summary>Outer ranges come first, so a search only meets ranges that are known to be finite.</summary>
+    private void CheckEnds(List<End> checkable, double[] inputs)
     {
-        foreach (var (place, loop) in checkable)
+        foreach (var (place, end) in checkable)
         {
-            CheckEnd(place.From, loop.From, inputs);
-            CheckEnd(place.To, loop.To, inputs);
-        }
-    }
-
-    private void CheckEnd(Syntax place, Node end, double[] inputs)
-    {
-        if (new ExtremeSearch(end, inputs).Beyond(Limits.Index) is { } outside)
-        {
-            throw formula.Error(place, $"this end of the range is {outside.Value}; it must lie within ±{Limits.Index}");
+            if (new ExtremeSearch(end, inputs).Beyond(Limits.Index) is { } outside)
+            {
+                throw formula.Error(place, $"this end of the range is {outside.Value}; it must lie within ±{Limits.Index}");
+            }
         }
     }
 
     private sealed record Subscript(Syntax Place, Node Index, Dictionary<string, Loop> Indices);
 
-    private sealed record Range(RangeSyntax Place, Loop Loop);
+    private sealed record End(Syntax Place, Node Value);
 }

@@ -14,7 +14,11 @@ internal sealed class Layout
 
     public List<Node> Tables { get; }
 
-    /// <summary>The most entries that a table ever holds.</summary>
-    public static int Capacity(Node table, double[] inputs) =>
-        (int)(new ExtremeSearch(table.Loop!.Length, inputs).Above(0)?.Value ?? 0);
+    /// <summary>Room for every index that a table's loop ever takes.</summary>
+    public static int Capacity(Node table, double[] inputs)
+    {
+        var first = new ExtremeSearch(table.Loop!.From, inputs).Below(double.PositiveInfinity);
+        var last = new ExtremeSearch(table.Loop.To, inputs).Above(double.NegativeInfinity);
+        return (int)Math.Max(0, (last?.Value - first?.Value + 1) ?? 0);
+    }
 }

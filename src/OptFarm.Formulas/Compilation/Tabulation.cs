@@ -13,7 +13,7 @@ internal sealed class Tabulation
         HashSet<Node> costly = [];
         foreach (var node in Walk.AtRunTime(roots).FindAll(node => !node.IsFixed))
         {
-            if (node is { Varies: false, Free: [{ Length.IsFixed: true } loop] }
+            if (node is { Varies: false, Free: [{ HasFixedRange: true } loop] }
                 && (!IsCheap(node.Op) || Array.Exists(node.Operands, costly.Contains)))
             {
                 costly.Add(node);

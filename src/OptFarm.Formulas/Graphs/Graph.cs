@@ -29,7 +29,7 @@ internal sealed class Graph(FormulaText formula)
         var loop = loops.Find(other => other.From == from && other.To == to && other.Depth == depth);
         if (loop is null)
         {
-            loop = new(from, to, Apply(Op.Add, Apply(Op.Subtract, to, from), Constant(1)), depth);
+            loop = new(from, to, depth);
             loops.Add(loop);
         }
 

@@ -80,6 +80,12 @@ internal static class Lexer
             return Superscript;
         }
 
+        if (text.AsSpan(start).StartsWith("..."))
+        {
+            end = start + 3;
+            return "..";
+        }
+
         var pair = (first, second) switch
         {
             ('*', '*') => "^",

@@ -52,6 +52,7 @@ internal sealed class Parser
     {
         var tokens = Lexer.Tokenize(formula);
         SyntaxErrors.CheckBrackets(formula, tokens);
+        SyntaxErrors.CheckCalls(formula, tokens);
         var result = rule.AtEnd()(new TokenList<string>(tokens));
         return result.HasValue
             ? result.Value

@@ -42,6 +42,19 @@ internal static class SyntaxErrors
         }
     }
 
+    /// <summary>Catches sin x1 and sin^2(x1), which the grammar would take for a missing operator.</summary>
+    public static void CheckCalls(FormulaText formula, Token<string>[] tokens)
+    {
+        for (var k = 0; k < tokens.Length; k++)
+        {
+            var name = tokens[k].ToStringValue();
+            if (Functions.Contains(Lexer.Plain(name)) && (k + 1 == tokens.Length || tokens[k + 1].Kind != "("))
+            {
+                throw formula.Error(tokens[k].Position.Absolute, name.Length, $"{name} is a function: write {name}(…)");
+            }
+        }
+    }
+
     /// <summary>Why the grammar stopped at the token with this position in the list.</summary>
     public static FormulaException Explain(FormulaText formula, Token<string>[] tokens, int position, string[]? expectations)
     {
@@ -56,8 +69,6 @@ internal static class SyntaxErrors
         var previous = position > 0 ? tokens[position - 1] : default;
         FormattableString cause = (previous.Kind, token.Kind) switch
         {
-            (Lexer.Name, Lexer.Name or Lexer.Number) when Functions.Contains(Lexer.Plain(previous.ToStringValue())) =>
-                $"a function takes its argument in brackets: {previous.Span}({token.Span})",
             (Lexer.Number or Lexer.Name or Lexer.Superscript or ")" or "]" or "}", Lexer.Number or Lexer.Name or "(") =>
                 $"an operator is missing before '{token.Span}'; for a product write {previous.Span}*{token.Span}",
             (_, "<=" or ">=" or "=") when expectations is null =>

@@ -118,13 +118,15 @@ public class FormulaDefinitionTests
     [Fact]
     public void A_problem_with_a_billion_variables_is_checked_without_visiting_them()
     {
-        var component = Typed.Define("sum(i = 1..n, sqrt(i)*sum(j = max(1, i - 5)..min(n, i + 1), x[j])^2)").ToComponent();
+        var component = Typed.Define("sum(i = 1..n, sqrt(i)*prod(j = max(1, i - 5)..min(n, i + 1), x[j])^2)").ToComponent();
 
         var before = GC.GetAllocatedBytesForCurrentThread();
         var problem = Typed.Create(component, 1_000_000_000);
 
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1_000_000);
-        Assert.Equal(1, problem.ScratchVectors);
+        
+        // A table for sqrt(i), two scans for the gradient of the product, and two more for its Hessian.
+        Assert.Equal(5, problem.ScratchVectors);
     }
 
     [Theory]

@@ -18,6 +18,7 @@ public class ParserTests
     [InlineData("max(1, x1, 2) + min(4, 5, x1)", 6)]
     [InlineData("e^(x1 - 3) + cos(pi)", 0)]
     [InlineData("sum(i = 0.5..2.5, i*x1)", 9)]
+    [InlineData("sum(i = 1...2, i*x1)", 9)]
     public void Operators_bind_as_in_mathematics(string formula, double valueAtThree)
     {
         using var typed = new Typed(formula, 1);

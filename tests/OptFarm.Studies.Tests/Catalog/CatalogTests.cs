@@ -166,6 +166,30 @@ public class CatalogTests
 
     [Theory]
     [MemberData(nameof(Names))]
+    public void The_best_of_many_solves_is_the_stated_minimum(string name)
+    {
+        using var sample = new Sample(name, 4);
+        var isSmooth = !sample.Component.Tags.Contains("nonsmooth");
+        var method = Registry.Find(ComponentKind.Direction, isSmooth ? "lbfgs" : "r-algorithm")!;
+        var stop = StopComponent.Instance.Defaults.With(StopComponent.MaxIterations, 2000.0);
+        using var solver = new Solver(sample.Problem, method, stop);
+        var wide = Enumerable.Range(0, 20).Select(k => Array.ConvertAll(sample.RandomPoint(k), x => (1 + (3 * k)) * x));
+
+        var best = sample.Starts.Concat(wide).Select(start => solver.Run(start).F).OfType<double>().Min();
+
+        if (sample.Problem.Minimum is { } minimum)
+        {
+            Assert.Equal(minimum, best, 1e-6 * (1 + Math.Abs(minimum)));
+        }
+        else
+        {
+            Assert.Contains("unbounded", sample.Component.Tags);
+            Assert.InRange(best, double.NegativeInfinity, -1e20);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
     public void Tags_state_what_the_problem_is(string name)
     {
         using var sample = new Sample(name, 4);
