@@ -1,4 +1,5 @@
 using OptFarm.Farm;
+using OptFarm.Studies;
 
 namespace OptFarm.Cli;
 
@@ -23,6 +24,7 @@ internal static class Failures
     {
         AggregateException { InnerException: { } first } => Describe(first),
         OperationCanceledException when StopSignals.Received is { } code => (code, "Stopped."),
+        StudyException => (ExitCode.BadInput, exception.Message),
         UsageException or FileNotFoundException or DirectoryNotFoundException =>
             (ExitCode.BadInput, $"error: {exception.Message}"),
         IOException or UnauthorizedAccessException => (ExitCode.Failure, $"error: {exception.Message}"),

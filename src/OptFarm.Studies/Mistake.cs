@@ -11,5 +11,5 @@ public sealed record Mistake(string File, int Line, int Column, string Cause)
     internal string? Excerpt { get; init; }
 
     /// <summary>The mistake as <c>file:line:column: cause</c>.</summary>
-    public override string ToString() => Line == 0 ? $"{File}: {Cause}" : $"{File}:{Line}:{Column}: {Cause}";
+    public override string ToString() => Printable.Escape(Line == 0 ? $"{File}: {Cause}" : $"{File}:{Line}:{Column}: {Cause}");
 }

@@ -1,13 +1,17 @@
+using OptFarm.Engine;
+
 namespace OptFarm.Studies;
 
 /// <summary>A study file that has been read and checked: problems, methods and stops, and the runs that they make.</summary>
 public sealed class Study
 {
-    internal Study(string name, long seed, Plan plan)
+    internal Study(string name, long seed, IReadOnlyList<ResolvedProblem> problems, Plan plan, IReadOnlyList<string> notices)
     {
         Name = name;
         Seed = seed;
+        Problems = problems;
         Plan = plan;
+        Notices = notices;
     }
 
     /// <summary>The study's name, which is safe as the name of a directory on every platform.</summary>
@@ -15,5 +19,49 @@ public sealed class Study
 
     internal long Seed { get; }
 
+    internal IReadOnlyList<ResolvedProblem> Problems { get; }
+
     internal Plan Plan { get; }
+
+    /// <summary>Where the study runs otherwise than it was written, such as an n that is rounded up.</summary>
+    internal IReadOnlyList<string> Notices { get; }
+
+    /// <summary>Reads a study file. The paths in it are relative to the file.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="plugins">What adds the directions, step rules and problems of your own that the study names.</param>
+    /// <exception cref="StudyException">The file cannot be read, or has mistakes.</exception>
+    public static Study Load(string path, params IPlugin[] plugins)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        var source = TextFile.Read(path, Limits.StudyMegabytes, cause => new(path, 0, 0, cause));
+        var mistakes = new Mistakes();
+        var reader = new StudyReader(Plugins.Registry(plugins), mistakes)
+        {
+            DefaultName = Path.GetFileNameWithoutExtension(path),
+            Directory = Path.GetDirectoryName(path) ?? "",
+        };
+        return reader.Read(YamlReader.Read(source, mistakes));
+    }
+
+    /// <summary>Reads a study from its text. The paths in it are relative to the current directory.</summary>
+    /// <param name="text">The study, in YAML.</param>
+    /// <param name="plugins">What adds the directions, step rules and problems of your own that the study names.</param>
+    /// <exception cref="StudyException">The study has mistakes.</exception>
+    public static Study Parse(string text, params IPlugin[] plugins)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        var mistakes = new Mistakes();
+        return new StudyReader(Plugins.Registry(plugins), mistakes).Read(YamlReader.Read(new("study", text), mistakes));
+    }
+
+    /// <summary>Reads back what <see cref="ToYaml"/> wrote, without the checks that the study has already passed.</summary>
+    internal static Study Restore(string yaml, params IPlugin[] plugins)
+    {
+        var mistakes = new Mistakes();
+        var root = YamlReader.Read(new("the stored study", yaml), mistakes, aliasAllowance: long.MaxValue);
+        return new StudyReader(Plugins.Registry(plugins), mistakes) { ChecksRuns = false }.Read(root);
+    }
+
+    /// <summary>The study with every default filled in. It needs no other file, and reads back as the same plan.</summary>
+    internal string ToYaml() => new ResolvedStudy(this).Write();
 }

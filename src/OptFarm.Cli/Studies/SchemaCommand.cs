@@ -1,0 +1,16 @@
+using System.CommandLine;
+using OptFarm.Studies;
+
+namespace OptFarm.Cli;
+
+internal static class SchemaCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("schema", "Print the JSON Schema by which an editor completes a study file.") { PluginOption.Instance };
+        command.SetAction(parsed => Console.WriteLine(Schema(parsed)));
+        return command;
+    }
+
+    public static string Schema(ParseResult parsed) => new StudySchema(Plugins.Registry(Plugins.Load(PluginOption.Paths(parsed)))).Write();
+}

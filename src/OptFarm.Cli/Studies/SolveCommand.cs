@@ -1,0 +1,78 @@
+using System.CommandLine;
+using OptFarm.Farm;
+using OptFarm.Studies;
+
+namespace OptFarm.Cli;
+
+internal static class SolveCommand
+{
+    private static readonly Option<string> Problem = Text("--problem", "P", "A problem's name, or a YAML mapping as in a study.");
+    private static readonly Option<string> Formula = Text("--formula", "F", "The function, such as \"(x1 - 1)^2 + 5*x2^2\".");
+    private static readonly Option<string> Dimension = Text("--n", "N", "The dimension; by default that of --x0, or 2.");
+    private static readonly Option<string> Start = Text("--x0", "a,b", "The start; by default the standard one, or a random one.");
+    private static readonly Option<string> Method =
+        Text("--method", "M", $"A method's name, or a YAML mapping; by default {SingleRun.UsualMethod}.");
+
+    private static readonly Option<string> Stop = Text("--stop", "S", "A stop rule's name, or a YAML mapping.");
+    private static readonly Option<bool> Trace = new("--trace") { Description = "Show every iteration." };
+    private static readonly Option<bool> Json = new("--json") { Description = "Print one JSON object." };
+
+    public static Command Create()
+    {
+        var command = new Command("solve", "Minimize one function from one start.")
+        {
+            Problem, Formula, Dimension, Start, Method, Stop, Trace, Json, PluginOption.Instance,
+        };
+        command.SetAction(Run);
+        return command;
+    }
+
+    private static Option<string> Text(string name, string value, string help) => new(name) { HelpName = value, Description = help };
+
+    private static void Run(ParseResult parsed)
+    {
+        var cell = Read(parsed).CellAt(0);
+        var start = new double[cell.N];
+        cell.WriteStart(0, start);
+        var cancellation = StopSignals.Listen();
+        using var meter = new MeteredSolver(cell.Problem, cell.Method, cell.Stop, start, cancellation);
+        var solution = new Solution(cell, meter.Run(start, cancellation), meter.Solver.X.ToArray());
+
+        // The timed run has no observer. Tracing repeats it, to the same bits.
+        var isTraced = parsed.GetValue(Trace);
+        if (parsed.GetValue(Json))
+        {
+            solution.PrintJson(isTraced ? observer => meter.Solver.Run(start, observer, cancellation) : null);
+            return;
+        }
+
+        if (isTraced)
+        {
+            meter.Solver.Run(start, new IterationTable(Console.Out), cancellation);
+            Console.WriteLine();
+        }
+
+        solution.Print();
+    }
+
+    private static Plan Read(ParseResult parsed)
+    {
+        var run = new SingleRun
+        {
+            Problem = parsed.GetValue(Problem),
+            Formula = parsed.GetValue(Formula),
+            Dimension = parsed.GetValue(Dimension),
+            Start = parsed.GetValue(Start),
+            Method = parsed.GetValue(Method),
+            Stop = parsed.GetValue(Stop),
+        };
+        if (run.Problem is null == run.Formula is null)
+        {
+            throw new UsageException("solve needs either --problem or --formula.");
+        }
+
+        var study = run.Read(Plugins.Load(PluginOption.Paths(parsed)));
+        CheckCommand.PrintNotices(study);
+        return MemoryPlan.For(study.Plan, threads: 1).Objection is { } objection ? throw new UsageException(objection) : study.Plan;
+    }
+}

@@ -1,0 +1,61 @@
+using System.Reflection;
+using OptFarm.Engine;
+
+namespace OptFarm.Studies;
+
+/// <summary>Users' directions, step rules and problems. Only a caller loads them: a study file never runs code.</summary>
+internal static class Plugins
+{
+    /// <summary>One instance of each public <see cref="IPlugin"/> class in the assemblies.</summary>
+    public static IPlugin[] Load(IEnumerable<string> paths) =>
+        [.. paths.SelectMany(Load).DistinctBy(plugin => plugin.GetType())];
+
+    /// <summary>All that a study can name: the engine's components, the catalog, and what the plug-ins add.</summary>
+    public static Registry Registry(params IPlugin[] plugins)
+    {
+        var registry = new Registry();
+        Catalog.AddTo(registry);
+        foreach (var plugin in plugins)
+        {
+            try
+            {
+                plugin.Register(registry);
+            }
+            catch (Exception error)
+            {
+                throw Refuse(plugin.GetType().ToString(), $"the plug-in failed to register: {error.Message}");
+            }
+        }
+
+        return registry;
+    }
+
+    private static IPlugin[] Load(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw Refuse(path, "there is no such plug-in file");
+        }
+
+        IPlugin[] plugins;
+        try
+        {
+            // LoadFrom finds the plug-in's own dependencies beside it, and binds it to the OptFarm that is running.
+            plugins = [.. Assembly.LoadFrom(path).GetExportedTypes()
+                .Where(type => type.IsAssignableTo(typeof(IPlugin)) && !type.IsAbstract && !type.ContainsGenericParameters)
+                .Select(type => (IPlugin)Activator.CreateInstance(type)!)];
+        }
+        catch (BadImageFormatException)
+        {
+            throw Refuse(path, "it is not a .NET assembly");
+        }
+        catch (Exception error) when (error is IOException or TypeLoadException or MemberAccessException or TargetInvocationException)
+        {
+            throw Refuse(path, $"the plug-in cannot be loaded: {error.GetBaseException().Message.Trim()}");
+        }
+
+        return plugins.Length > 0 ? plugins : throw Refuse(path, $"it has no public class that implements {nameof(IPlugin)}");
+    }
+
+    private static StudyException Refuse(string plugin, string cause) => new(new Mistake(plugin, 0, 0, cause));
+}

@@ -1,0 +1,49 @@
+namespace OptFarm.Studies;
+
+/// <summary>The dimensions that a study asks for, in rising order. There are none where the value has a mistake.</summary>
+internal sealed record DimensionList(IReadOnlyList<int> Values)
+{
+    public static DimensionList Read(Node node, Mistakes mistakes)
+    {
+        var values = new SortedSet<int>();
+        foreach (var item in node.Leaves)
+        {
+            if (item is Mapping mapping)
+            {
+                values.UnionWith(Ladder(new(mapping, mistakes), mistakes));
+            }
+            else if (mistakes.Number(item, Keys.Dimensions) is { } n)
+            {
+                values.Add((int)n);
+            }
+        }
+
+        return new([.. values]);
+    }
+
+    /// <summary>round(from·√2^k) for k = 0, 1, …, up to the last that is at most <c>to</c>.</summary>
+    private static IEnumerable<int> Ladder(Fields fields, Mistakes mistakes)
+    {
+        fields.Allow(Keys.OfDimensions, Keys.Dimensions.Name);
+        if (fields[Keys.From] is not { } first || fields[Keys.To] is not { } last)
+        {
+            mistakes.Add(fields.Place, "a range of dimensions needs both 'from' and 'to'");
+            return [];
+        }
+
+        if ((mistakes.Number(first, Keys.From), mistakes.Number(last, Keys.To)) is not ({ } from, { } to))
+        {
+            return [];
+        }
+
+        if (from > to)
+        {
+            mistakes.Add(first.Place, $"the range is reversed: 'from' is {NumberText.Format(from)} and 'to' is {NumberText.Format(to)}");
+        }
+
+        return Enumerable.Range(0, int.MaxValue)
+            .Select(k => Math.Round(Math.ScaleB(k % 2 == 0 ? from : from * Math.Sqrt(2), k / 2)))
+            .TakeWhile(n => n <= to)
+            .Select(n => (int)n);
+    }
+}

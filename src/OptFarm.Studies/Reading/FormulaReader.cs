@@ -1,0 +1,109 @@
+using OptFarm.Engine;
+using OptFarm.Formulas;
+
+namespace OptFarm.Studies;
+
+/// <summary>Reads the keys of a problem that is typed as a formula.</summary>
+internal sealed class FormulaReader
+{
+    private readonly Mistakes mistakes;
+    private readonly Dictionary<Option, Node> parameters = [];
+    private readonly Dictionary<Component, FormulaDefinition> definitions = [];
+    private readonly FormulaDefinition common;
+    private bool lacksParameter;
+
+    public FormulaReader(Fields fields, Mistakes mistakes)
+    {
+        this.mistakes = mistakes;
+        if (fields[Keys.Parameters] is { } named)
+        {
+            ReadParameters(named);
+        }
+
+        common = new(Keys.Formula.Name, new(""))
+        {
+            Parameters = [.. parameters.Keys.OrderBy(option => option.Name, StringComparer.Ordinal)],
+            Constraints = fields[Keys.Constraints] is { } constraints and not Sequence { Items: [] }
+                ? Texts(constraints.Leaves, Keys.Constraints)
+                : [],
+            Minimum = fields[Keys.Minimum] is { } minimum ? Texts([minimum], Keys.Minimum).FirstOrDefault() : null,
+            Minimizers = fields[Keys.Minimizer] is { } minimizer ? ReadMinimizers(minimizer) : [],
+            HasZeroBoundary = fields[Keys.Boundary] is { } boundary && ReadBoundary(boundary),
+        };
+    }
+
+    /// <summary>The option of each parameter, and its value or values.</summary>
+    public IReadOnlyDictionary<Option, Node> Parameters => parameters;
+
+    public FormulaDefinition DefinitionOf(Component component) => definitions[component];
+
+    public IEnumerable<Draft> Read(Scalar formula)
+    {
+        // A parameter that was refused would only come back as an unknown name.
+        if (lacksParameter)
+        {
+            return [];
+        }
+
+        try
+        {
+            var definition = common with { Formula = new(formula.Text, formula) };
+            var component = definition.ToComponent();
+            definitions.Add(component, definition);
+            return [new(component.Defaults, Printable.Abbreviate(formula.Text), formula.Place)];
+        }
+        catch (FormulaException error)
+        {
+            mistakes.Add(error, formula.Place);
+            return [];
+        }
+    }
+
+    private void ReadParameters(Node node)
+    {
+        if (node is not Mapping mapping)
+        {
+            mistakes.Expected(node, Keys.Parameters.Name, "names with their values, such as {a: 100}");
+            lacksParameter = true;
+            return;
+        }
+
+        // Unlike other keys, these are names in a formula, where a and A differ.
+        foreach (var (key, value, _) in Fields.Distinct(mapping, name => name, mistakes))
+        {
+            try
+            {
+                var name = new FormulaText(key.Text, key);
+                parameters.Add(
+                    key.Text == Keys.Formula.Name ? throw name.Error($"a parameter cannot be named 'formula'") : FormulaDefinition.Parameter(name),
+                    value);
+            }
+            catch (FormulaException error)
+            {
+                mistakes.Add(error, key.Place);
+                lacksParameter = true;
+            }
+        }
+    }
+
+    private List<IReadOnlyList<FormulaText>> ReadMinimizers(Node node)
+    {
+        var points = node is Sequence { Items: [Sequence, ..] } several ? several.Items : [node];
+        return [.. points
+            .Select(point => Texts(point is Sequence { Items: [_, ..] } list ? list.Items : [point], Keys.Minimizer))
+            .Where(point => point.Count > 0)];
+    }
+
+    private bool ReadBoundary(Node node)
+    {
+        if (node is not Scalar scalar || NumberText.Parse(scalar.Text) != 0)
+        {
+            mistakes.Expected(node, Keys.Boundary.Name, "0");
+        }
+
+        return true;
+    }
+
+    private List<FormulaText> Texts(IEnumerable<Node> nodes, Option key) =>
+        [.. nodes.Where(node => mistakes.Text(node, key) is not null).Select(node => new FormulaText(((Scalar)node).Text, node))];
+}

@@ -1,0 +1,87 @@
+using OptFarm.Engine;
+using OptFarm.Formulas;
+
+namespace OptFarm.Studies;
+
+/// <summary>One point of a problem's sweep, with all that the resolved study says of it.</summary>
+internal sealed record ResolvedProblem(Variant Variant, FormulaDefinition? Definition, StartRule Starts, IReadOnlyList<Instance> Instances);
+
+/// <summary>Gives a problem its dimensions and starts: its own, else the study's.</summary>
+internal sealed class InstanceMaker(long seed, DimensionList? dimensions, StartRule starts, Mistakes mistakes)
+{
+    private const int UsualDimension = 2;
+
+    public ResolvedProblem Resolve(ProblemDraft problem, Variant variant)
+    {
+        var rule = problem.Starts ?? starts;
+        var component = (ProblemComponent)variant.Settings.Component;
+        var random = rule as StartRule.Random ?? StartRule.Default;
+        var instances = new List<Instance>();
+        foreach (var n in Dimensions(problem.Dimensions ?? dimensions, rule, component.Dimensions, variant.Label))
+        {
+            var context = new ProblemContext(n, seed, random.Low, random.High);
+            if (StartsOf(rule, component, context, variant.Label) is not { } points)
+            {
+                break;
+            }
+
+            instances.Add(new(variant, context, points));
+        }
+
+        return new(variant, problem.Definition, rule, instances);
+    }
+
+    private IEnumerable<int> Dimensions(DimensionList? asked, StartRule rule, DimensionRule allowed, Label label)
+    {
+        if (allowed.IsFixed)
+        {
+            return [allowed.Least];
+        }
+
+        if (asked is null)
+        {
+            if (rule is StartRule.Listed listed)
+            {
+                return listed.Points.Take(1).Select(point => allowed.Fit(point.X.Length));
+            }
+
+            mistakes.Notice($"no dimension is given, so {label.Family} runs at n = {allowed.Fit(UsualDimension)}");
+            return [allowed.Fit(UsualDimension)];
+        }
+
+        string[] moves = [.. asked.Values.Where(n => allowed.Fit(n) != n).Select(n => $"{n} → {allowed.Fit(n)}")];
+        if (moves.Length > 0)
+        {
+            var need = allowed.Multiple == 1 ? $"n ≥ {allowed.Least}"
+                : (allowed.Multiple == 2 ? "an even n" : $"n to be a multiple of {allowed.Multiple}")
+                    + (allowed.Least > allowed.Multiple ? $", at least {allowed.Least}" : "");
+            mistakes.Notice($"{label.Family} needs {need}, so n is rounded up: {string.Join(", ", moves)}");
+        }
+
+        return asked.Values.Select(allowed.Fit).Distinct();
+    }
+
+    private Starts? StartsOf(StartRule rule, ProblemComponent component, ProblemContext context, Label label)
+    {
+        var n = context.Dimension;
+        switch (rule)
+        {
+            case StartRule.Random random:
+                return new RandomStarts(context, random.Count);
+            case StartRule.Standard when component.StandardStarts(n) is { Count: > 0 } points:
+                return new ListedStarts(n, points);
+            case StartRule.Standard { Fallback: { } random }:
+                return new RandomStarts(context, random.Count);
+            case StartRule.Standard standard:
+                mistakes.Add(standard.Place, $"{label.Family} has no standard starts; give that problem its own 'starts'");
+                return null;
+            case StartRule.Listed { Points: [var first, ..] } listed when first.X.Length == n:
+                return new ListedStarts(n, listed.Writers);
+            case StartRule.Listed { Points: [var first, ..] }:
+                mistakes.Add(first.Place, $"this start has {Printable.Count(first.X.Length, "coordinate")}, but {label.Family} runs at n = {n}");
+                return null;
+            default:
+                return null;
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using OptFarm.Engine;
+
+namespace OptFarm.Studies;
+
+/// <summary>The keys of a study file that are not a component's options.</summary>
+internal static class Keys
+{
+    /// <summary>A key at the top that starts so is not read. It gives anchors a place to be defined.</summary>
+    public const string AnchorPrefix = "x-";
+
+    public static readonly Option StudyName = Text("name", "the study's name, and its directory under results/; by default the file's");
+    public static readonly Option Seed = Option.Number("seed", "decides random starts, shifts and rotations", 0, Whole);
+    public static readonly Option Dimensions = Count("dimensions", "n: one number, a list, or {from, to}", null, Limits.Dimension);
+    public static readonly Option Starts = new("starts", "{count, range}, {points}, {file}, or standard for the published starts");
+    public static readonly Option Problems = new("problems", "the functions to minimize");
+    public static readonly Option Methods = new("methods", "the methods to compare");
+    public static readonly Option Stop = new("stop", "when a run ends");
+
+    public static readonly Option From = Count("from", "the first n; each next is √2 times as large, rounded", null, Limits.Dimension);
+    public static readonly Option To = Count("to", "the largest n", null, Limits.Dimension);
+
+    public static readonly Option StartCount = Count("count", "how many random starts", 30, Limits.Starts);
+    public static readonly Option Range = new("range", "[low, high] for each coordinate of a random start; by default [-2, 2]");
+    public static readonly Option Points = new("points", "the start points, each a list of n numbers");
+    public static readonly Option File = Text("file", "a table with one start in each row, relative to the study file");
+
+    public static readonly Option Name = Text("name", "which one, as optfarm list names it");
+    public static readonly Option Label = Text("label", "what results call the entry; by default its name with the options set");
+    public static readonly Option Tag = Text("tag", "takes every catalog problem with this tag");
+    public static readonly Option Formula = Text("formula", "the formula");
+    public static readonly Option Parameters = new("parameters", "numbers that the formulas use by name; a list is a sweep");
+    public static readonly Option Constraints = Text("constraints", "comparisons with <=, >= or = that a solution must satisfy");
+    public static readonly Option Minimum = Text("minimum", "f*, as a number or a formula in n and the parameters");
+    public static readonly Option Minimizer = Text("minimizer", "x*: one value for every coordinate, a point, or a list of points");
+    public static readonly Option Boundary = Option.Number("boundary", "0 makes x[i] zero outside 1..n", null, new Interval(0, 0));
+
+    public static readonly Option[] OfStudy = [StudyName, Seed, Dimensions, Starts, Problems, Methods, Stop];
+    public static readonly Option[] OfDimensions = [From, To];
+    public static readonly Option[] OfStarts = [StartCount, Range, Points, File];
+    public static readonly Option[] OfEntry = [Name, Label];
+    public static readonly Option[] OfProblem = [Dimensions, Starts];
+    public static readonly Option[] OfFormula = [Formula, Parameters, Constraints, Minimum, Minimizer, Boundary];
+
+    private static Interval Whole => Interval.Any with { IsWhole = true };
+
+    private static Option Text(string name, string help) => new(name, help) { IsText = true };
+
+    private static Option Count(string name, string help, double? defaultValue, long most) =>
+        Option.Number(name, help, defaultValue, Interval.Whole(1, most));
+}

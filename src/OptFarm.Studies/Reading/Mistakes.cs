@@ -1,0 +1,70 @@
+using OptFarm.Engine;
+using OptFarm.Formulas;
+
+namespace OptFarm.Studies;
+
+/// <summary>Gathers what is wrong, so that a user can mend all of it at once, and what is only worth a notice.</summary>
+internal sealed class Mistakes
+{
+    // Sweeps and aliases visit a node many times.
+    private readonly HashSet<(Place Place, string Cause)> seen = [];
+    private readonly List<Mistake> found = [];
+    private readonly List<string> notices = [];
+
+    public IReadOnlyList<string> Notices => [.. notices.Distinct()];
+
+    public void Notice(string text) => notices.Add(Printable.Escape(text));
+
+    public void Add(Place place, string cause)
+    {
+        if (seen.Add((place, cause)))
+        {
+            Add(place.Mistake(cause));
+        }
+    }
+
+    public void Add(Mistake mistake)
+    {
+        found.Add(mistake);
+        if (found.Count == Limits.Mistakes)
+        {
+            throw new StudyException([.. Sorted(), new(mistake.File, 0, 0, $"reading stopped after {Limits.Mistakes} mistakes")]);
+        }
+    }
+
+    /// <summary>Adds a formula's mistake at its character in the file, or at a fallback where the formula is not the file's.</summary>
+    public void Add(FormulaException error, Place fallback) =>
+        Add((error.Formula.Origin as Scalar)?.PlaceOf(error.Offset) ?? fallback, error.Message);
+
+    /// <summary>Adds that a key's value is not of the kind that it takes.</summary>
+    public void Expected(Node value, string key, string accepts, string hint = "") => Add(
+        value.Place,
+        value is Scalar { IsEmpty: true }
+            ? $"'{key}' has no value; it takes {accepts}"
+            : $"'{key}' must be {accepts}, not {value.Description}{hint}");
+
+    /// <summary>The exception for a mistake that leaves nothing more to read.</summary>
+    public StudyException Fatal(Place place, string cause)
+    {
+        Add(place, cause);
+        return new(Sorted());
+    }
+
+    public void ThrowIfAny()
+    {
+        if (found.Count > 0)
+        {
+            throw new StudyException(Sorted());
+        }
+    }
+
+    /// <summary>"; did you mean …?" where a known name is near, else null.</summary>
+    public static string? Suggestion(string name, IEnumerable<string> known)
+    {
+        var byFolded = known.DistinctBy(Names.Fold).ToDictionary(Names.Fold);
+        return Spelling.Nearest(Names.Fold(name), byFolded.Keys) is { } nearest ? $"; did you mean '{byFolded[nearest]}'?" : null;
+    }
+
+    private Mistake[] Sorted() =>
+        [.. found.GroupBy(mistake => mistake.File).SelectMany(file => file.OrderBy(mistake => (mistake.Line, mistake.Column)))];
+}

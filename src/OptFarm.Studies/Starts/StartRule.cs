@@ -1,0 +1,28 @@
+using OptFarm.Engine;
+
+namespace OptFarm.Studies;
+
+/// <summary>What a study's <c>starts</c> says, before a problem and a dimension make points of it.</summary>
+internal abstract record StartRule
+{
+    private StartRule()
+    {
+    }
+
+    /// <summary>Thirty random starts in the engine's default range.</summary>
+    public static Random Default { get; } = new(
+        (long)(double)Keys.StartCount.Default!, new ProblemContext(1).Low, new ProblemContext(1).High);
+
+    public sealed record Random(long Count, double Low, double High) : StartRule;
+
+    /// <summary>Each problem's published starts, or the fallback for one that has none.</summary>
+    public sealed record Standard(Place Place, Random? Fallback = null) : StartRule;
+
+    /// <summary>Points of one length. There are none where <c>starts</c> has a mistake.</summary>
+    public sealed record Listed(IReadOnlyList<StartPoint> Points) : StartRule
+    {
+        public IReadOnlyList<PointWriter> Writers { get; } = [.. Points.Select<StartPoint, PointWriter>(point => x => point.X.CopyTo(x))];
+    }
+}
+
+internal sealed record StartPoint(double[] X, Place Place);

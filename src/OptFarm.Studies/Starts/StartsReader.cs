@@ -1,0 +1,142 @@
+using OptFarm.Engine;
+
+namespace OptFarm.Studies;
+
+/// <summary>Reads the value of a <c>starts</c> key.</summary>
+/// <param name="directory">What the path of a starts file is relative to.</param>
+/// <param name="mistakes">Where mistakes go.</param>
+internal sealed class StartsReader(string directory, Mistakes mistakes)
+{
+    public const string Standard = "standard";
+
+    private static readonly StartRule.Listed None = new([]);
+    private static readonly Option Coordinate = Option.Number("coordinate", "", null, Interval.Any);
+
+    // Problems that share their starts by an alias share the points in memory too.
+    private readonly Dictionary<Node, StartRule> known = [];
+
+    public StartRule Read(Node node)
+    {
+        if (!known.TryGetValue(node, out var rule))
+        {
+            known[node] = rule = node switch
+            {
+                Mapping mapping => Read(new Fields(mapping, mistakes)),
+                Scalar word when Names.Fold(word.Text) == Standard => new StartRule.Standard(node.Place),
+                _ => Refuse(node, Keys.Starts.Name, "{count: …, range: […]}, {points: […]}, {file: …} or standard"),
+            };
+        }
+
+        return rule;
+    }
+
+    private StartRule Read(Fields fields)
+    {
+        fields.Allow(Keys.OfStarts, Keys.Starts.Name);
+        fields.OneOf(Keys.Points, Keys.File, Keys.StartCount);
+        fields.OneOf(Keys.Points, Keys.File, Keys.Range);
+        if (fields[Keys.Points] is { } points)
+        {
+            return ReadPoints(points);
+        }
+
+        if (fields[Keys.File] is { } file)
+        {
+            return mistakes.Text(file, Keys.File) is { } path ? ReadFile(path, file.Place) : None;
+        }
+
+        var usual = StartRule.Default;
+        var count = fields[Keys.StartCount] is { } number ? mistakes.Number(number, Keys.StartCount) : usual.Count;
+        var range = fields[Keys.Range] is { } ends ? ReadRange(ends) : (usual.Low, usual.High);
+        return count is not null && range is var (low, high) ? new StartRule.Random((long)count, low, high) : None;
+    }
+
+    private (double Low, double High)? ReadRange(Node node)
+    {
+        var ends = node is Sequence list ? Numbers(list) : [];
+        var cause = ends switch
+        {
+            null => null,
+            not [_, _] => "'range' must be a list of two numbers, such as [-2, 2]",
+            [var low, var high] when low > high => "the range is reversed; write the lower end first",
+            [var low, var high] when low == high => "the range is empty; for one point write {points: […]}",
+            [var low, var high] when double.IsInfinity(high - low) => "the range is wider than the largest number",
+            _ => null,
+        };
+        if (cause is not null)
+        {
+            mistakes.Add(node.Place, cause);
+        }
+
+        return cause is null && ends is not null ? (ends[0], ends[1]) : null;
+    }
+
+    private StartRule.Listed ReadPoints(Node node)
+    {
+        if (node is not Sequence { Items: [var first, ..] } list)
+        {
+            return Refuse(node, Keys.Points.Name, "a list of points, such as [[-1.2, 1], [0, 0]]");
+        }
+
+        var points = new List<StartPoint>();
+        foreach (var point in first is Scalar ? [list] : list.Items)
+        {
+            if (point is not Sequence { Items: [_, ..] } coordinates)
+            {
+                mistakes.Add(point.Place, $"a start must be a list of numbers, not {point.Description}");
+            }
+            else if (Numbers(coordinates) is { } x)
+            {
+                points.Add(new(x, point.Place));
+            }
+        }
+
+        return OfOneLength(points);
+    }
+
+    private StartRule.Listed ReadFile(string path, Place place)
+    {
+        // A study written on Windows may part its folders by backslashes.
+        var located = Path.Combine(directory, OperatingSystem.IsWindows() ? path : path.Replace('\\', '/'));
+        Source source;
+        try
+        {
+            source = TextFile.Read(located, Limits.StartsMegabytes, cause => place.Mistake($"cannot read '{located}': {cause}"));
+        }
+        catch (StudyException error)
+        {
+            mistakes.Add(place, error.Mistakes[0].Cause);
+            return None;
+        }
+
+        return OfOneLength(new StartsFile(source, mistakes).Read());
+    }
+
+    private StartRule.Listed OfOneLength(List<StartPoint> points)
+    {
+        if (points.Count == 0)
+        {
+            return None;
+        }
+
+        var usual = points.CountBy(point => point.X.Length).MaxBy(length => length.Value).Key;
+        foreach (var odd in points.Where(point => point.X.Length != usual))
+        {
+            mistakes.Add(odd.Place, $"this start has {Printable.Count(odd.X.Length, "coordinate")}, and others have {usual}");
+        }
+
+        return points.TrueForAll(point => point.X.Length == usual) ? new(points) : None;
+    }
+
+    private double[]? Numbers(Sequence list)
+    {
+        double[] numbers = [.. list.Items.Select(item => mistakes.Number(item, Coordinate) ?? double.NaN)];
+        return Array.Exists(numbers, double.IsNaN) ? null : numbers;
+    }
+
+    private StartRule.Listed Refuse(Node node, string key, string accepts)
+    {
+        mistakes.Expected(node, key, accepts);
+        return None;
+    }
+}

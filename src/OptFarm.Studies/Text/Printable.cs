@@ -1,0 +1,41 @@
+using System.Globalization;
+using System.Text;
+
+namespace OptFarm.Studies;
+
+/// <summary>Users' text as a terminal may show it.</summary>
+internal static class Printable
+{
+    private const int LongestQuote = 60;
+
+    /// <summary>Spells out control and invisible characters, which could move the cursor or hide why a name is unknown.</summary>
+    public static string Escape(string text)
+    {
+        var shown = new StringBuilder(text.Length);
+        foreach (var letter in text)
+        {
+            var isHidden = char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format
+                or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
+            _ = isHidden ? shown.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:x4}") : shown.Append(letter);
+        }
+
+        return shown.ToString();
+    }
+
+    /// <summary>The text on one line, cut short where it is long.</summary>
+    public static string Abbreviate(string text)
+    {
+        var line = string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return line.Length <= LongestQuote ? line : Cut(line, LongestQuote - 1) + "…";
+    }
+
+    /// <summary>The first characters of the text, with no surrogate pair split.</summary>
+    public static string Cut(string text, int length) =>
+        text.Length <= length ? text : text[..(char.IsLowSurrogate(text[length]) ? length - 1 : length)];
+
+    public static string Quote(string text) => $"'{Abbreviate(text)}'";
+
+    /// <summary>For example "1 start" and "3,000 starts".</summary>
+    public static string Count(long count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+}

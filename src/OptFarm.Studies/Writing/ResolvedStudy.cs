@@ -1,0 +1,162 @@
+using System.Globalization;
+using OptFarm.Engine;
+using OptFarm.Formulas;
+using YamlDotNet.Core;
+using YamlDotNet.RepresentationModel;
+using MappingStyle = YamlDotNet.Core.Events.MappingStyle;
+using SequenceStyle = YamlDotNet.Core.Events.SequenceStyle;
+
+namespace OptFarm.Studies;
+
+/// <summary>
+/// Writes a study with nothing left to defaults, tags or other files. A default may depend on a swept value, so each point
+/// of a sweep is an entry of its own. Its swept values are lists of one, from which the reader makes the same label again.
+/// </summary>
+internal sealed class ResolvedStudy(Study study)
+{
+    private const string DocumentEnd = "...\n";
+
+    private readonly Dictionary<StartRule, YamlNode> listedStarts = [];
+    private int anchors;
+
+    public string Write()
+    {
+        var root = new YamlMappingNode
+        {
+            { Keys.StudyName.Name, Text(study.Name) },
+            { Keys.Seed.Name, study.Seed.ToString(CultureInfo.InvariantCulture) },
+            { Keys.Problems.Name, new YamlSequenceNode(study.Problems.Select(Problem)) },
+            { Keys.Methods.Name, new YamlSequenceNode(study.Plan.Methods.Select(method => Entry(method))) },
+            { Keys.Stop.Name, new YamlSequenceNode(study.Plan.Stops.Select(stop => Entry(stop))) },
+        };
+        using var text = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
+        var emitter = new Emitter(text, EmitterSettings.Default.WithIndentedSequences().WithNewLine("\n"));
+        new YamlStream(new YamlDocument(root)).Save(emitter, assignAnchors: false);
+        return text.ToString()[..^DocumentEnd.Length];
+    }
+
+    private static YamlMappingNode Entry(Variant variant, FormulaDefinition? definition = null)
+    {
+        var entry = new YamlMappingNode { { Keys.Label.Name, Text(variant.Label.Family) } };
+        AddSettings(entry, variant.Settings, "", variant.Label, definition);
+        return entry;
+    }
+
+    private static void AddSettings(
+        YamlMappingNode entry, Settings settings, string prefix, Label label, FormulaDefinition? definition = null)
+    {
+        if (definition is not null)
+        {
+            Add(entry, Keys.Formula, Text(definition.Formula.Text));
+        }
+        else if (settings.Component.Kind != ComponentKind.Stop)
+        {
+            Add(entry, Keys.Name, Text(Swept(Keys.Name) ?? settings.Component.Name));
+        }
+
+        var parameters = Inline();
+        foreach (var option in settings.Component.Options.Where(option => settings[option] is not null))
+        {
+            Add(definition?.Parameters.Contains(option) == true ? parameters : entry, option, settings[option] switch
+            {
+                Settings nested => Nested(nested, option),
+                double number => Number(number),
+                var text => Text((string)text!),
+            });
+        }
+
+        if (parameters.Children.Count > 0)
+        {
+            entry.Add(Keys.Parameters.Name, parameters);
+        }
+
+        string? Swept(Option key) => label.Swept.FirstOrDefault(value => value.Path == prefix + key.Name).Text;
+
+        void Add(YamlMappingNode mapping, Option key, YamlNode value) =>
+            mapping.Add(Text(key.Name), Swept(key) is null ? value : List([value]));
+
+        YamlMappingNode Nested(Settings nested, Option option)
+        {
+            var mapping = Inline();
+            if (Swept(option) is { } shown)
+            {
+                mapping.Add(Keys.Label.Name, Text(shown));
+            }
+
+            AddSettings(mapping, nested, $"{prefix}{option.Name}.", label);
+            return mapping;
+        }
+    }
+
+    private static void AddDefinition(YamlMappingNode entry, FormulaDefinition definition)
+    {
+        if (definition.Constraints.Count > 0)
+        {
+            entry.Add(Keys.Constraints.Name, Formulas(definition.Constraints));
+        }
+
+        if (definition.Minimum is { } minimum)
+        {
+            entry.Add(Keys.Minimum.Name, Text(minimum.Text));
+        }
+
+        if (definition.Minimizers.Count > 0)
+        {
+            entry.Add(Keys.Minimizer.Name, List(definition.Minimizers.Select(Formulas)));
+        }
+
+        if (definition.HasZeroBoundary)
+        {
+            entry.Add(Keys.Boundary.Name, Number(0));
+        }
+
+        static YamlNode Formulas(IEnumerable<FormulaText> formulas) => List(formulas.Select(formula => Text(formula.Text)));
+    }
+
+    private static YamlMappingNode Inline(params YamlNode[] keysAndValues) => new(keysAndValues) { Style = MappingStyle.Flow };
+
+    private static YamlSequenceNode List(IEnumerable<YamlNode> items) => new(items) { Style = SequenceStyle.Flow };
+
+    private static YamlScalarNode Number(double value) => new(NumberText.Format(value));
+
+    /// <summary>Quotes whatever a YAML reader could take for a number, a truth value, nothing, or more than one line.</summary>
+    private static YamlScalarNode Text(string text) => new(text)
+    {
+        Style = char.IsAsciiLetter(text[0]) && !text.AsSpan().ContainsAnyExceptInRange(' ', '~')
+            && text.ToUpperInvariant() is not ("NULL" or "TRUE" or "FALSE" or "YES" or "NO" or "ON" or "OFF")
+                ? ScalarStyle.Any
+                : ScalarStyle.DoubleQuoted,
+    };
+
+    private YamlMappingNode Problem(ResolvedProblem problem)
+    {
+        var entry = Entry(problem.Variant, problem.Definition);
+        if (problem.Definition is { } definition)
+        {
+            AddDefinition(entry, definition);
+        }
+
+        entry.Add(Keys.Dimensions.Name, List(problem.Instances.Select(instance => Number(instance.N))));
+        entry.Add(Keys.Starts.Name, problem.Starts switch
+        {
+            StartRule.Random(var count, var low, var high) =>
+                Inline(Keys.StartCount.Name, Number(count), Keys.Range.Name, List([Number(low), Number(high)])),
+            StartRule.Listed listed => Points(listed),
+            _ => Text(StartsReader.Standard),
+        });
+        return entry;
+    }
+
+    /// <summary>Points that several problems share are written once, under an anchor.</summary>
+    private YamlNode Points(StartRule.Listed listed)
+    {
+        if (listedStarts.TryGetValue(listed, out var shared))
+        {
+            shared.Anchor = shared.Anchor.IsEmpty ? new($"starts{++anchors}") : shared.Anchor;
+            return shared;
+        }
+
+        var points = new YamlSequenceNode(listed.Points.Select(point => List(point.X.Select(Number))));
+        return listedStarts[listed] = new YamlMappingNode { { Keys.Points.Name, points } };
+    }
+}

@@ -1,0 +1,171 @@
+using System.Text.Encodings.Web;
+using System.Text.Json.Nodes;
+using OptFarm.Engine;
+
+namespace OptFarm.Studies;
+
+/// <summary>
+/// The JSON Schema by which an editor completes a study. It knows each name in its usual spelling, though the reader takes
+/// others too, and is of draft 7, which every editor reads.
+/// </summary>
+internal sealed class StudySchema(Registry registry)
+{
+    /// <summary>Some YAML readers take 1e-6 or 20_000 for text.</summary>
+    private const string NumberPattern = @"^[-+]?[0-9_]*\.?[0-9_]+([eE][-+]?[0-9]+)?$";
+
+    public string Write()
+    {
+        var study = Object(
+            (Keys.StudyName, Type("string", "number")),
+            (Keys.Seed, Value(Keys.Seed)),
+            (Keys.Dimensions, Defined(Keys.Dimensions.Name)),
+            (Keys.Starts, Defined(Keys.Starts.Name)),
+            (Keys.Problems, Entries(ComponentKind.Problem)),
+            (Keys.Methods, Entries(ComponentKind.Direction)),
+            (Keys.Stop, Entries(ComponentKind.Stop)));
+        study.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
+        study.Insert(1, "title", "OptFarm study");
+        study["required"] = Texts([Keys.Problems.Name, Keys.Methods.Name]);
+        study["patternProperties"] = new JsonObject { [$"^{Keys.AnchorPrefix}"] = true };
+        var definitions = new JsonObject
+        {
+            [Keys.Dimensions.Name] = OneOrList(AnyOf(Value(Keys.Dimensions), Requiring(Object(Plain(Keys.OfDimensions)), Keys.OfDimensions))),
+            [Keys.Starts.Name] = Starts(),
+        };
+        foreach (var kind in Enum.GetValues<ComponentKind>())
+        {
+            definitions[Key(kind)] = kind == ComponentKind.Stop ? Stop() : Entry(kind);
+        }
+
+        study["definitions"] = definitions;
+        return study.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+    }
+
+    private static string Key(ComponentKind kind) => kind.Noun().Replace(' ', '-');
+
+    private static JsonObject Defined(string name) => new() { ["allOf"] = new JsonArray(new JsonObject { ["$ref"] = $"#/definitions/{name}" }) };
+
+    private static JsonObject Entries(ComponentKind kind) => OneOrList(Defined(Key(kind)));
+
+    private static JsonArray Texts(IEnumerable<string> texts) => [.. texts.Select(text => JsonValue.Create(text))];
+
+    private static JsonObject Type(params string[] types) => new() { ["type"] = Texts(types) };
+
+    private static JsonObject Words(IEnumerable<string> words) => new() { ["enum"] = Texts(words) };
+
+    private static JsonObject AnyOf(params JsonObject[] forms) => forms.Length == 1 ? forms[0] : new() { ["anyOf"] = new JsonArray(forms) };
+
+    private static JsonObject List(JsonNode item) => new() { ["type"] = "array", ["minItems"] = 1, ["items"] = item };
+
+    private static JsonObject OneOrList(JsonObject value) => AnyOf(value, List(value.DeepClone()));
+
+    private static JsonObject Number(Interval interval)
+    {
+        var number = Type(interval.IsWhole ? "integer" : "number", "string");
+        number["pattern"] = NumberPattern;
+        if (double.IsFinite(interval.Low))
+        {
+            number[interval.ExcludesLow ? "exclusiveMinimum" : "minimum"] = interval.Low;
+        }
+
+        if (double.IsFinite(interval.High))
+        {
+            number[interval.ExcludesHigh ? "exclusiveMaximum" : "maximum"] = interval.High;
+        }
+
+        return number;
+    }
+
+    private static JsonObject Value(Option option) => option switch
+    {
+        { Nested: { } kind } => Defined(Key(kind)),
+        { IsText: true } => Type("string", "number"),
+        { Numbers: { } numbers, Words: [] } => Number(numbers),
+        { Numbers: { } numbers } => AnyOf(Words(option.Words), Number(numbers)),
+        _ => Words(option.Words),
+    };
+
+    private static (Option, JsonObject)[] Plain(params Option[] keys) => [.. keys.Select(key => (key, Value(key)))];
+
+    private static (Option, JsonObject)[] Swept(params IEnumerable<Option> keys) => [.. keys.Select(key => (key, OneOrList(Value(key))))];
+
+    private static JsonObject Object(params (Option Key, JsonObject Value)[] keys)
+    {
+        var properties = new JsonObject();
+        foreach (var (key, value) in keys)
+        {
+            value["description"] = key.Help;
+            if (key.Default is { } usual)
+            {
+                value["default"] = usual is double number ? number : (string)usual;
+            }
+
+            properties[key.Name] = value;
+        }
+
+        return new() { ["type"] = "object", ["properties"] = properties, ["additionalProperties"] = false };
+    }
+
+    private static JsonObject Requiring(JsonObject mapping, params Option[] keys)
+    {
+        mapping["required"] = Texts(keys.Select(key => key.Name));
+        return mapping;
+    }
+
+    private static JsonObject Starts()
+    {
+        var range = List(Number(Interval.Any));
+        (range["minItems"], range["maxItems"]) = (2, 2);
+        return AnyOf(
+            Words([StartsReader.Standard]),
+            Object((Keys.StartCount, Value(Keys.StartCount)), (Keys.Range, range)),
+            Object((Keys.Points, OneOrList(List(Number(Interval.Any))))),
+            Object(Plain(Keys.File)));
+    }
+
+    private static JsonObject Stop() =>
+        AnyOf(Words(StopComponent.Rule.Words), Object([.. Plain(Keys.Label), .. Swept(StopComponent.Instance.Options)]));
+
+    private static (Option, JsonObject)[] ProblemKeys() => [.. Keys.OfProblem.Select(key => (key, Defined(key.Name)))];
+
+    private static JsonObject Formula() => Requiring(
+        Object(
+        [
+            .. Plain(Keys.Name, Keys.Label, Keys.Minimum, Keys.Boundary),
+            .. Swept(Keys.Formula, Keys.Constraints, ProblemComponent.Shift),
+            (Keys.Parameters, new() { ["type"] = "object", ["additionalProperties"] = OneOrList(Number(Interval.Any)) }),
+            (Keys.Minimizer, OneOrList(OneOrList(Value(Keys.Minimizer)))),
+            .. ProblemKeys(),
+        ]),
+        Keys.Formula);
+
+    private static string[] NamesOf(Component component) => [component.Name, .. component.Aliases.Select(alias => alias.Name)];
+
+    private JsonObject Entry(ComponentKind kind)
+    {
+        List<Component> all = [.. registry.All(kind)];
+        var names = all.Select(component => new JsonObject { ["enum"] = Texts(NamesOf(component)), ["description"] = component.Help });
+        var forms = names.Concat(all.Select(component => Named(kind, [component], Words(NamesOf(component))))).ToList();
+
+        // Where the name is a sweep, any option of the kind may belong.
+        forms.Add(Named(kind, all, List(Words(all.SelectMany(NamesOf)))));
+        if (kind == ComponentKind.Problem)
+        {
+            var tags = Words(all.Cast<ProblemComponent>().SelectMany(problem => problem.Tags).Distinct());
+            forms.Add(Requiring(Object([(Keys.Tag, OneOrList(tags)), .. Plain(Keys.Label), .. Swept(ProblemComponent.Shift), .. ProblemKeys()]), Keys.Tag));
+            forms.Add(Formula());
+        }
+
+        return AnyOf([.. forms]);
+
+        static JsonObject Named(ComponentKind kind, List<Component> components, JsonObject name)
+        {
+            var options = components.SelectMany(component => component.Options).GroupBy(option => option.Name)
+                .Select(same => (same.First(), OneOrList(AnyOf([.. same.Distinct().Select(Value)]))));
+            var mapping = Object([(Keys.Name, name), .. Plain(Keys.Label), .. options, .. kind == ComponentKind.Problem ? ProblemKeys() : []]);
+
+            // A nested entry with no name takes its method's default.
+            return kind is ComponentKind.Problem or ComponentKind.Direction ? Requiring(mapping, Keys.Name) : mapping;
+        }
+    }
+}

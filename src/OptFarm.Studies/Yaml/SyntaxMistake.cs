@@ -1,0 +1,92 @@
+using YamlDotNet.Core;
+
+namespace OptFarm.Studies;
+
+/// <summary>A YAML parser notices a slip some way after it, and tells it in its own terms. This finds the slip.</summary>
+internal static class SyntaxMistake
+{
+    /// <summary>The place and cause of a parser's error, given the offset up to which all was well.</summary>
+    public static (Place Place, string Cause) Explain(Source source, Exception error, int parsed)
+    {
+        var noticed = source.At(error is YamlException yaml ? Math.Max((int)yaml.Start.Index, parsed) : parsed);
+        var open = OpenBracket(source, noticed.Offset);
+        var lineStart = source.LineStart(noticed.Offset);
+        var line = source.Text[lineStart..source.LineEnd(noticed.Offset)];
+        if (open is { IsClosed: false })
+        {
+            return (source.At(open.Value.Offset), $"this {source.Text[open.Value.Offset]} is never closed");
+        }
+
+        if (open is null && TabIndent(source, source.LineStart(parsed), noticed.Offset) is { } tab)
+        {
+            return (tab, "a tab cannot indent YAML; use spaces");
+        }
+
+        var hint = line switch
+        {
+            _ when error.Message.Contains("escape", StringComparison.Ordinal) =>
+                "between double quotes a backslash starts an escape; use single quotes",
+            _ when error.Message.Contains("quoted scalar", StringComparison.Ordinal) => "a quote is not closed",
+            _ when open is not null && (line.Contains("x[", StringComparison.Ordinal) || line.Contains('^', StringComparison.Ordinal)) =>
+                "between brackets or braces a formula needs quotes",
+            _ when open is not null => "a comma, a quote or a closing bracket is missing",
+            _ => "check the indentation, and that each key is followed by a colon and a space",
+        };
+        var said = error is YamlException ? $" ({error.Message.TrimEnd('.')})" : "";
+        return (noticed, $"this is not valid YAML: {hint}{said}");
+    }
+
+    /// <summary>The first tab that indents a line from one offset to the line after another.</summary>
+    private static Place? TabIndent(Source source, int from, int noticed)
+    {
+        var last = noticed + Math.Max(0, source.Text.AsSpan(source.LineEnd(noticed)).IndexOfAnyExcept(" \t\n"));
+        for (var start = from; start <= source.LineEnd(noticed) + (last - noticed) && start < source.Text.Length; start = source.LineEnd(start) + 1)
+        {
+            var line = source.Text.AsSpan(start..source.LineEnd(start));
+            var indent = line.IndexOfAnyExcept(" \t");
+            if (line[..(indent < 0 ? line.Length : indent)].IndexOf('\t') is >= 0 and var tab)
+            {
+                return source.At(start + tab);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The first bracket that is never closed and opens before the line's end, else one that encloses the offset.</summary>
+    private static (int Offset, bool IsClosed)? OpenBracket(Source source, int offset)
+    {
+        var text = source.Text;
+        var open = new Stack<int>();
+        int? enclosing = null;
+        for (var i = 0; i < text.Length; i++)
+        {
+            var startsWord = i == 0 || " \t\n[{,".Contains(text[i - 1], StringComparison.Ordinal);
+            switch (text[i])
+            {
+                case '#' when startsWord:
+                    i = source.LineEnd(i);
+                    break;
+                case '"' or '\'' when startsWord:
+                    i = Math.Max(i, text.IndexOf(text[i], i + 1));
+                    break;
+                case '[' or '{' when startsWord || open.Count > 0:
+                    open.Push(i);
+                    break;
+                case ']' or '}' when open.Count > 0:
+                    var start = open.Pop();
+                    if (text[start] == '[' != (text[i] == ']') && start <= source.LineEnd(offset))
+                    {
+                        return (start, false);
+                    }
+
+                    enclosing = start <= offset && offset <= i ? start : enclosing;
+                    break;
+            }
+        }
+
+        return open.Count > 0 && open.Last() <= source.LineEnd(offset) ? (open.Last(), false)
+            : enclosing is { } bracket ? (bracket, true)
+            : null;
+    }
+}
