@@ -49,7 +49,7 @@ internal static class Plugins
         {
             throw Refuse(path, "it is not a .NET assembly");
         }
-        catch (Exception error) when (error is IOException or TypeLoadException or MemberAccessException or TargetInvocationException)
+        catch (Exception error) when (error is SystemException or TargetInvocationException)
         {
             throw Refuse(path, $"the plug-in cannot be loaded: {error.GetBaseException().Message.Trim()}");
         }

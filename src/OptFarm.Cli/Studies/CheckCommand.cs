@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using OptFarm.Farm;
 using OptFarm.Studies;
 
@@ -9,8 +8,10 @@ internal static class CheckCommand
 {
     private const int ShownLabels = 12;
 
-    private static readonly Argument<string[]> Files = new("STUDY") { Description = "The study files.", Arity = ArgumentArity.OneOrMore };
-    private static readonly Option<bool> Estimate = new("--estimate") { Description = "Predict the CPU time from a short pilot." };
+    private static readonly Argument<string[]> Files =
+        new("STUDY") { Description = "The study files.", Arity = ArgumentArity.OneOrMore };
+    private static readonly Option<bool> Estimate =
+        new("--estimate") { Description = "Predict the CPU time from a short pilot." };
 
     public static Command Create()
     {
@@ -59,7 +60,8 @@ internal static class CheckCommand
             throw new UsageException($"{file}: {objection}");
         }
 
-        var (fewest, most) = (plan.Instances.Min(instance => instance.Starts.Count), plan.Instances.Max(instance => instance.Starts.Count));
+        var fewest = plan.Instances.Min(instance => instance.Starts.Count);
+        var most = plan.Instances.Max(instance => instance.Starts.Count);
         Console.WriteLine(Printable.Escape($"{study.Name}: {Printable.Count(plan.RunCount, "run")}"));
         Print("problems", Labels(plan.Problems));
         Print("dimensions", string.Join(", ", plan.Instances.Select(instance => instance.N).Distinct()));
@@ -70,12 +72,12 @@ internal static class CheckCommand
             "memory",
             $"{ByteSize.Format(memory.PeakBytes)} for the workspaces of {Printable.Count(memory.Workers, "worker")}",
             $"at most {ByteSize.Format(memory.WorkerBytes)} each, for {memory.Largest.MethodLabel} at n = {memory.Largest.N}");
-        Console.Out.Flush();
         Print("CPU time", estimates ? CpuTime(plan) : "add --estimate for a prediction from a short pilot");
     }
 
     private static string CpuTime(Plan plan)
     {
+        Console.Out.Flush();
         if (Pilot.Estimate(plan, StopSignals.Listen()) is not { } estimate)
         {
             return "unknown, since no run ended within the pilot";
@@ -87,7 +89,7 @@ internal static class CheckCommand
 
     private static string[] Labels(IReadOnlyList<Label> labels) => labels.Count <= ShownLabels
         ? [.. labels.Select(label => label.Text)]
-        : [.. labels.Take(ShownLabels - 1).Select(label => label.Text), string.Create(CultureInfo.InvariantCulture, $"and {labels.Count - ShownLabels + 1:N0} more")];
+        : [.. labels.Take(ShownLabels - 1).Select(label => label.Text), $"and {labels.Count - ShownLabels + 1} more"];
 
     private static void Print(string name, params string[] lines)
     {

@@ -59,7 +59,8 @@ internal static class InitCommand
     {
         if (Path.Exists(StudyFile))
         {
-            throw new UsageException($"{StudyFile} is already here, and is left as it is. Rename it, or run init in another directory.");
+            throw new UsageException(
+                $"{StudyFile} is already here, and is left as it is. Rename it, or run init in another directory.");
         }
 
         File.WriteAllText(SchemaFile, SchemaCommand.Schema(parsed) + "\n");

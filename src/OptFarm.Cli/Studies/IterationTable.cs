@@ -7,6 +7,10 @@ namespace OptFarm.Cli;
 internal sealed class IterationTable(TextWriter output) : IRunObserver
 {
     private const int MostCoordinates = 4;
+    private const int CoordinateWidth = 15;
+
+    private static readonly (string Name, int Width)[] Columns =
+        [("iteration", 9), ("f", 17), ("gradient_norm", 14), ("alpha", 11), ("f_evals", 8), ("g_evals", 8)];
 
     private bool hasHeader;
 
@@ -15,24 +19,24 @@ internal sealed class IterationTable(TextWriter output) : IRunObserver
         var shown = x.Length <= MostCoordinates ? x.ToArray() : [];
         if (!hasHeader)
         {
-            WriteLine("iteration", "f", "gradient_norm", "alpha", "f_evals", "g_evals", shown.Select((_, i) => $"x{i + 1}"));
+            WriteLine([.. Columns.Select(column => column.Name), .. shown.Select((_, i) => $"x{i + 1}")]);
             hasHeader = true;
         }
 
         WriteLine(
-            Whole(record.Iteration),
-            Real(record.F, "0.000000000e+00"),
-            Real(record.GradientNorm, "0.000e+00"),
-            Real(record.Alpha, "0.000e+00"),
-            Whole(record.FunctionEvaluations),
-            Whole(record.GradientEvaluations),
-            shown.Select(coordinate => Real(coordinate, "g8")));
+        [
+            Text(record.Iteration, "0"),
+            Text(record.F, "0.000000000e+00"),
+            Text(record.GradientNorm, "0.000e+00"),
+            Text(record.Alpha, "0.000e+00"),
+            Text(record.FunctionEvaluations, "0"),
+            Text(record.GradientEvaluations, "0"),
+            .. shown.Select(coordinate => Text(coordinate, "g8")),
+        ]);
     }
 
-    private static string Whole(long count) => count.ToString(CultureInfo.InvariantCulture);
+    private static string Text(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
 
-    private static string Real(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
-
-    private void WriteLine(string iteration, string f, string norm, string alpha, string values, string gradients, IEnumerable<string> x) =>
-        output.WriteLine($"{iteration,9} {f,17} {norm,14} {alpha,11} {values,8} {gradients,8}{string.Concat(x.Select(text => $" {text,15}"))}");
+    private void WriteLine(string[] cells) => output.WriteLine(
+        string.Join(' ', cells.Select((cell, i) => cell.PadLeft(i < Columns.Length ? Columns[i].Width : CoordinateWidth))));
 }

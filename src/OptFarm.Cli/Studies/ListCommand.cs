@@ -18,13 +18,14 @@ internal static class ListCommand
 
     public static Command Create()
     {
-        var topic = new Argument<string?>("topic") { Description = "What to list; by default all.", Arity = ArgumentArity.ZeroOrOne };
+        var topic = new Argument<string?>("topic") { Description = "By default all.", Arity = ArgumentArity.ZeroOrOne };
         topic.AcceptOnlyFromAmong([.. Topics.Select(known => known.Name)]);
-        var command = new Command("list", "Show what a study can name, with options and defaults.") { topic, PluginOption.Instance };
+        var command = new Command("list", "Show all names, with their options and defaults.") { topic, PluginOption.Instance };
         command.SetAction(parsed =>
         {
             var registry = Plugins.Registry(Plugins.Load(PluginOption.Paths(parsed)));
-            foreach (var kind in Topics.Where(known => (parsed.GetValue(topic) ?? known.Name) == known.Name).SelectMany(known => known.Kinds))
+            var asked = Topics.Where(known => (parsed.GetValue(topic) ?? known.Name) == known.Name);
+            foreach (var kind in asked.SelectMany(known => known.Kinds))
             {
                 Print(Reference.Of(registry, kind));
             }

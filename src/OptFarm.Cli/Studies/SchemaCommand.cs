@@ -7,10 +7,11 @@ internal static class SchemaCommand
 {
     public static Command Create()
     {
-        var command = new Command("schema", "Print the JSON Schema by which an editor completes a study file.") { PluginOption.Instance };
+        var command = new Command("schema", "Print the JSON Schema of a study, for editors.") { PluginOption.Instance };
         command.SetAction(parsed => Console.WriteLine(Schema(parsed)));
         return command;
     }
 
-    public static string Schema(ParseResult parsed) => new StudySchema(Plugins.Registry(Plugins.Load(PluginOption.Paths(parsed)))).Write();
+    public static string Schema(ParseResult parsed) =>
+        new StudySchema(Plugins.Registry(Plugins.Load(PluginOption.Paths(parsed)))).Write();
 }

@@ -42,7 +42,9 @@ internal sealed class Solution(Cell cell, Measurement measurement, double[] x)
         }
     }
 
-    /// <summary>Prints one object, with null for what is unknown, and with the iterations that a trace shows its observer.</summary>
+    /// <summary>
+    /// Prints one object, with null for what is unknown, and with the iterations that a trace shows its observer.
+    /// </summary>
     public void PrintJson(Action<IRunObserver>? trace)
     {
         using var output = Console.OpenStandardOutput();

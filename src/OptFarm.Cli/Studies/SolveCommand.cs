@@ -9,7 +9,8 @@ internal static class SolveCommand
     private static readonly Option<string> Problem = Text("--problem", "P", "A problem's name, or a YAML mapping as in a study.");
     private static readonly Option<string> Formula = Text("--formula", "F", "The function, such as \"(x1 - 1)^2 + 5*x2^2\".");
     private static readonly Option<string> Dimension = Text("--n", "N", "The dimension; by default that of --x0, or 2.");
-    private static readonly Option<string> Start = Text("--x0", "a,b", "The start; by default the standard one, or a random one.");
+    private static readonly Option<string> Start =
+        Text("--x0", "a,b", "The start; by default the standard one, or a random one.");
     private static readonly Option<string> Method =
         Text("--method", "M", $"A method's name, or a YAML mapping; by default {SingleRun.UsualMethod}.");
 
@@ -27,7 +28,8 @@ internal static class SolveCommand
         return command;
     }
 
-    private static Option<string> Text(string name, string value, string help) => new(name) { HelpName = value, Description = help };
+    private static Option<string> Text(string name, string value, string help) =>
+        new(name) { HelpName = value, Description = help };
 
     private static void Run(ParseResult parsed)
     {
@@ -73,6 +75,8 @@ internal static class SolveCommand
 
         var study = run.Read(Plugins.Load(PluginOption.Paths(parsed)));
         CheckCommand.PrintNotices(study);
-        return MemoryPlan.For(study.Plan, threads: 1).Objection is { } objection ? throw new UsageException(objection) : study.Plan;
+        return MemoryPlan.For(study.Plan, threads: 1).Objection is { } objection
+            ? throw new UsageException(objection)
+            : study.Plan;
     }
 }

@@ -23,7 +23,8 @@ internal sealed record Label(string Text, string Family, IReadOnlyList<SweptValu
             return new(family, family, swept);
         }
 
-        var values = swept.Select(value => $"{(swept.Count(other => other.Key == value.Key) > 1 ? value.Path : value.Key)}={value.Text}");
+        var values = swept.Select(
+            value => $"{(swept.Count(other => other.Key == value.Key) > 1 ? value.Path : value.Key)}={value.Text}");
 
         // A family that ends in options takes the values into the same brackets. A formula's sum(i = 1..n, …) is no option.
         var endsInOptions = family.EndsWith(')') && family.Contains('=', StringComparison.Ordinal)

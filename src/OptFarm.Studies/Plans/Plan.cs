@@ -1,6 +1,8 @@
 namespace OptFarm.Studies;
 
-/// <summary>All that a study runs: instances × stops × methods. Its size does not depend on the number of random starts.</summary>
+/// <summary>
+/// All that a study runs: instances × stops × methods. Its size does not depend on the number of random starts.
+/// </summary>
 internal sealed class Plan
 {
     /// <summary>Takes the instances in the order of the file.</summary>

@@ -38,7 +38,8 @@ internal sealed record DimensionList(IReadOnlyList<int> Values)
 
         if (from > to)
         {
-            mistakes.Add(first.Place, $"the range is reversed: 'from' is {NumberText.Format(from)} and 'to' is {NumberText.Format(to)}");
+            mistakes.Add(
+                first.Place, $"the range is reversed: 'from' is {NumberText.Format(from)} and 'to' is {NumberText.Format(to)}");
         }
 
         return Enumerable.Range(0, int.MaxValue)

@@ -8,7 +8,11 @@ internal sealed class EntryReader(Registry registry, Mistakes mistakes)
 {
     private static Option Rule => StopComponent.Rule;
 
-    /// <summary>The drafts of an entry, or of a list of entries. One with no name takes the fallback, where there is one.</summary>
+    public static string[] NamesOf(Component component) => [component.Name, .. component.Aliases.Select(alias => alias.Name)];
+
+    /// <summary>
+    /// The drafts of an entry, or of a list of entries. One with no name takes the fallback, where there is one.
+    /// </summary>
     public List<Draft> Read(Node node, string key, ComponentKind kind, Component? fallback = null) => Gather(node, item =>
         Open(item, key, kind) is { } fields
             ? Heads(fields, kind, fallback).SelectMany(head => Expand(head, fields, []))
@@ -47,10 +51,11 @@ internal sealed class EntryReader(Registry registry, Mistakes mistakes)
     {
         if (item is Scalar { IsEmpty: false } name)
         {
-            return find(name).Select(head => head with { NamedBy = key, IsOneOfSeveral = fields[key] is Sequence || key == Keys.Tag });
+            var isSeveral = fields[key] is Sequence || key == Keys.Tag;
+            return find(name).Select(head => head with { NamedBy = key, IsOneOfSeveral = isSeveral });
         }
 
-        mistakes.Expected(item, key.Name, "text");
+        mistakes.Expected(item, key.Name, key.Accepts);
         return [];
     });
 
@@ -64,7 +69,7 @@ internal sealed class EntryReader(Registry registry, Mistakes mistakes)
             return [new(settings, alias?.Name ?? settings.Component.Name, name.Place)];
         }
 
-        var known = registry.All(kind).SelectMany(component => component.Aliases.Select(alias => alias.Name).Prepend(component.Name));
+        var known = registry.All(kind).SelectMany(NamesOf);
         var hint = name.Text.Contains(',', StringComparison.Ordinal)
             ? "; write several as a list, [a, b]"
             : Mistakes.Suggestion(name.Text, known) ?? "; optfarm list shows all, and a plug-in's need --plugin";
@@ -176,9 +181,10 @@ internal sealed class EntryReader(Registry registry, Mistakes mistakes)
         var isSwept = node is Sequence;
         if (option.Nested is not { } kind)
         {
-            return Gather<Func<Draft, Draft>>(node, item => mistakes.Value(item, option) is { } value && Agrees(head, option, value, item.Place)
-                ? [draft => draft.With(option, value, item.Place, isSwept)]
-                : []);
+            return Gather<Func<Draft, Draft>>(node, item =>
+                mistakes.Value(item, option) is { } value && Agrees(head, option, value, item.Place)
+                    ? [draft => draft.With(option, value, item.Place, isSwept)]
+                    : []);
         }
 
         var usual = (head.Settings.Complete()[option] as Settings)?.Component;
@@ -195,7 +201,8 @@ internal sealed class EntryReader(Registry registry, Mistakes mistakes)
         var agrees = !head.Settings.IsSet(option) || Equals(Gist(value), Gist(head.Settings[option]));
         if (!agrees)
         {
-            mistakes.Add(place, $"{head.Name} has its '{option.Name}' already; to choose one, name {head.Settings.Component.Name}");
+            mistakes.Add(
+                place, $"{head.Name} has its '{option.Name}' already; to choose one, name {head.Settings.Component.Name}");
         }
 
         return agrees;
@@ -219,7 +226,8 @@ internal sealed class EntryReader(Registry registry, Mistakes mistakes)
     {
         if (count > Limits.Variants)
         {
-            throw mistakes.Fatal(place, $"the sweeps make more than the limit of {Printable.Count(Limits.Variants, "combination")}");
+            throw mistakes.Fatal(
+                place, $"the sweeps make more than the limit of {Printable.Count(Limits.Variants, "combination")}");
         }
     }
 }

@@ -39,9 +39,10 @@ internal sealed class Fields(Mapping mapping, Mistakes mistakes)
         string[] known = [.. keys.Select(key => key.Name)];
         foreach (var (key, _, _) in entries.Where(entry => !known.Any(name => Matches(entry, name))))
         {
-            var hint = key.Text.Contains(':', StringComparison.Ordinal)
-                ? "; put a space after the colon"
-                : belongs?.Invoke(key.Text) ?? Mistakes.Suggestion(key.Text, known) ?? $"; its keys are {string.Join(", ", known)}";
+            var hint = (key.Text.Contains(':', StringComparison.Ordinal) ? "; put a space after the colon" : null)
+                ?? belongs?.Invoke(key.Text)
+                ?? Mistakes.Suggestion(key.Text, known)
+                ?? $"; its keys are {string.Join(", ", known)}";
             mistakes.Add(key.Place, $"unknown key {key.Description} in {owner}{hint}");
         }
     }

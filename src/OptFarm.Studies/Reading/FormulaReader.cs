@@ -74,9 +74,10 @@ internal sealed class FormulaReader
             try
             {
                 var name = new FormulaText(key.Text, key);
-                parameters.Add(
-                    key.Text == Keys.Formula.Name ? throw name.Error($"a parameter cannot be named 'formula'") : FormulaDefinition.Parameter(name),
-                    value);
+                var option = key.Text == Keys.Formula.Name
+                    ? throw name.Error($"a parameter cannot be named 'formula'")
+                    : FormulaDefinition.Parameter(name);
+                parameters.Add(option, value);
             }
             catch (FormulaException error)
             {

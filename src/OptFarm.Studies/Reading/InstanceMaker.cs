@@ -4,7 +4,8 @@ using OptFarm.Formulas;
 namespace OptFarm.Studies;
 
 /// <summary>One point of a problem's sweep, with all that the resolved study says of it.</summary>
-internal sealed record ResolvedProblem(Variant Variant, FormulaDefinition? Definition, StartRule Starts, IReadOnlyList<Instance> Instances);
+internal sealed record ResolvedProblem(
+    Variant Variant, FormulaDefinition? Definition, StartRule Starts, IReadOnlyList<Instance> Instances);
 
 /// <summary>Gives a problem its dimensions and starts: its own, else the study's.</summary>
 internal sealed class InstanceMaker(long seed, DimensionList? dimensions, StartRule starts, Mistakes mistakes)
@@ -78,7 +79,9 @@ internal sealed class InstanceMaker(long seed, DimensionList? dimensions, StartR
             case StartRule.Listed { Points: [var first, ..] } listed when first.X.Length == n:
                 return new ListedStarts(n, listed.Writers);
             case StartRule.Listed { Points: [var first, ..] }:
-                mistakes.Add(first.Place, $"this start has {Printable.Count(first.X.Length, "coordinate")}, but {label.Family} runs at n = {n}");
+                mistakes.Add(
+                    first.Place,
+                    $"this start has {Printable.Count(first.X.Length, "coordinate")}, but {label.Family} runs at n = {n}");
                 return null;
             default:
                 return null;

@@ -8,15 +8,19 @@ internal static class Keys
     /// <summary>A key at the top that starts so is not read. It gives anchors a place to be defined.</summary>
     public const string AnchorPrefix = "x-";
 
-    public static readonly Option StudyName = Text("name", "the study's name, and its directory under results/; by default the file's");
+    public static readonly Option StudyName =
+        Text("name", "the study's name, and its directory under results/; by default the file's");
     public static readonly Option Seed = Option.Number("seed", "decides random starts, shifts and rotations", 0, Whole);
-    public static readonly Option Dimensions = Count("dimensions", "n: one number, a list, or {from, to}", null, Limits.Dimension);
-    public static readonly Option Starts = new("starts", "{count, range}, {points}, {file}, or standard for the published starts");
+    public static readonly Option Dimensions =
+        Count("dimensions", "n: one number, a list, or {from, to}", null, Limits.Dimension);
+    public static readonly Option Starts =
+        new("starts", "{count, range}, {points}, {file}, or standard for the published starts");
     public static readonly Option Problems = new("problems", "the functions to minimize");
     public static readonly Option Methods = new("methods", "the methods to compare");
     public static readonly Option Stop = new("stop", "when a run ends");
 
-    public static readonly Option From = Count("from", "the first n; each next is √2 times as large, rounded", null, Limits.Dimension);
+    public static readonly Option From =
+        Count("from", "the first n; each next is √2 times as large, rounded", null, Limits.Dimension);
     public static readonly Option To = Count("to", "the largest n", null, Limits.Dimension);
 
     public static readonly Option StartCount = Count("count", "how many random starts", 30, Limits.Starts);
@@ -31,8 +35,10 @@ internal static class Keys
     public static readonly Option Parameters = new("parameters", "numbers that the formulas use by name; a list is a sweep");
     public static readonly Option Constraints = Text("constraints", "comparisons with <=, >= or = that a solution must satisfy");
     public static readonly Option Minimum = Text("minimum", "f*, as a number or a formula in n and the parameters");
-    public static readonly Option Minimizer = Text("minimizer", "x*: one value for every coordinate, a point, or a list of points");
-    public static readonly Option Boundary = Option.Number("boundary", "0 makes x[i] zero outside 1..n", null, new Interval(0, 0));
+    public static readonly Option Minimizer =
+        Text("minimizer", "x*: one value for every coordinate, a point, or a list of points");
+    public static readonly Option Boundary =
+        Option.Number("boundary", "0 makes x[i] zero outside 1..n", null, new Interval(0, 0));
 
     public static readonly Option[] OfStudy = [StudyName, Seed, Dimensions, Starts, Problems, Methods, Stop];
     public static readonly Option[] OfDimensions = [From, To];

@@ -32,7 +32,9 @@ internal sealed class Mistakes
         }
     }
 
-    /// <summary>Adds a formula's mistake at its character in the file, or at a fallback where the formula is not the file's.</summary>
+    /// <summary>
+    /// Adds a formula's mistake at its character in the file, or at a fallback where the formula is not the file's.
+    /// </summary>
     public void Add(FormulaException error, Place fallback) =>
         Add((error.Formula.Origin as Scalar)?.PlaceOf(error.Offset) ?? fallback, error.Message);
 

@@ -3,7 +3,9 @@ using OptFarm.Formulas;
 
 namespace OptFarm.Studies;
 
-/// <summary>Finds, before anything runs, a problem that fails at some n, a wrong gradient, or a method that cannot be used.</summary>
+/// <summary>
+/// Finds, before anything runs, a problem that fails at some n, a wrong gradient, or a method that cannot be used.
+/// </summary>
 internal sealed class RunCheck(List<Variant> methods, List<Variant> stops, Dictionary<Variant, Place> places, Mistakes mistakes)
 {
     private const int CheckedStarts = 3;

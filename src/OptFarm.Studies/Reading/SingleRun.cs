@@ -2,7 +2,9 @@ using OptFarm.Engine;
 
 namespace OptFarm.Studies;
 
-/// <summary>One run, as the options of <c>optfarm solve</c> give it. It is read as a study, so that all is spelled alike.</summary>
+/// <summary>
+/// One run, as the options of <c>optfarm solve</c> give it. It is read as a study, so that all is spelled alike.
+/// </summary>
 internal sealed record SingleRun
 {
     public const string UsualMethod = "lbfgs";
@@ -25,7 +27,9 @@ internal sealed record SingleRun
     {
         var mistakes = new Mistakes();
         var problem = Formula is null ? Yaml("--problem", Problem ?? "", mistakes) : Word("--formula", Formula);
-        List<Entry> own = problem is Mapping mapping ? [.. mapping.Entries] : [Entry(Formula is null ? Keys.Name : Keys.Formula, problem)];
+        List<Entry> own = problem is Mapping mapping
+            ? [.. mapping.Entries]
+            : [Entry(Formula is null ? Keys.Name : Keys.Formula, problem)];
         if (Dimension is not null)
         {
             own.Add(Entry(Keys.Dimensions, Word("--n", Dimension)));
@@ -46,7 +50,8 @@ internal sealed record SingleRun
         if (study.Plan is { CellCount: > 1 } plan)
         {
             var swept = plan.Instances.Count > 1 ? problem : plan.Methods.Count > 1 ? method : stop;
-            throw mistakes.Fatal(swept.Place, $"solve makes one run, and this sweep has {plan.CellCount}; put it in a study file");
+            throw mistakes.Fatal(
+                swept.Place, $"solve makes one run, and this sweep has {plan.CellCount}; put it in a study file");
         }
 
         var instance = study.Plan.Instances[0];
@@ -64,7 +69,8 @@ internal sealed record SingleRun
     }
 
     /// <summary>A bare name skips the YAML parser, whose compilation would be much of a small solve's time.</summary>
-    private static Node Yaml(string option, string text, Mistakes mistakes) => text.All(letter => char.IsLetterOrDigit(letter) || letter == '-')
+    private static Node Yaml(string option, string text, Mistakes mistakes) =>
+        text.All(letter => char.IsLetterOrDigit(letter) || letter == '-')
         ? Word(option, text)
         : YamlReader.Read(new(option, text), mistakes);
 

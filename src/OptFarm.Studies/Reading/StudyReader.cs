@@ -22,7 +22,8 @@ internal sealed class StudyReader(Registry registry, Mistakes mistakes)
     public Study Read(Node root)
     {
         var fields = Open(root);
-        var name = DirectoryName.Of(fields[Keys.StudyName] is { } text ? mistakes.Text(text, Keys.StudyName) ?? "" : DefaultName, mistakes);
+        var given = fields[Keys.StudyName] is { } text ? mistakes.Text(text, Keys.StudyName) : null;
+        var name = DirectoryName.Of(given ?? DefaultName, mistakes);
         var seed = fields[Keys.Seed] is { } number ? ReadSeed(number) : 0;
         var methods = Variants(Required(fields, Keys.Methods), Keys.Methods, ComponentKind.Direction);
         var stops = Variants(fields[Keys.Stop] ?? new Mapping(root.Place, []), Keys.Stop, ComponentKind.Stop);
@@ -30,7 +31,9 @@ internal sealed class StudyReader(Registry registry, Mistakes mistakes)
         var instances = problems.SelectMany(problem => problem.Instances).ToList();
         if (instances.Sum(instance => (double)instance.Starts.Count) * methods.Count * stops.Count > Limits.Runs)
         {
-            throw mistakes.Fatal((fields[Keys.Starts] ?? root).Place, $"the study has more than the limit of {Printable.Count(Limits.Runs, "run")}");
+            throw mistakes.Fatal(
+                (fields[Keys.Starts] ?? root).Place,
+                $"the study has more than the limit of {Printable.Count(Limits.Runs, "run")}");
         }
 
         if (ChecksRuns)
@@ -47,13 +50,17 @@ internal sealed class StudyReader(Registry registry, Mistakes mistakes)
     {
         if (root is not Mapping mapping)
         {
-            var found = root is Scalar { IsEmpty: true } ? "the study is empty" : $"a study is a mapping of keys, not {root.Description}";
+            var found = root is Scalar { IsEmpty: true }
+                ? "the study is empty"
+                : $"a study is a mapping of keys, not {root.Description}";
             throw mistakes.Fatal(root.Place, $"{found}; optfarm init writes one to start from");
         }
 
-        var read = mapping.Entries.Where(entry => !entry.Key.Text.StartsWith(Keys.AnchorPrefix, StringComparison.OrdinalIgnoreCase));
+        var read = mapping.Entries.Where(
+            entry => !entry.Key.Text.StartsWith(Keys.AnchorPrefix, StringComparison.OrdinalIgnoreCase));
         var fields = new Fields(new(root.Place, [.. read]), mistakes);
-        fields.Allow(Keys.OfStudy, "the study", key => Belongs(key, StopComponent.Instance.Options, Keys.Stop) ?? Belongs(key, Keys.OfStarts, Keys.Starts));
+        fields.Allow(Keys.OfStudy, "the study", key =>
+            Belongs(key, StopComponent.Instance.Options, Keys.Stop) ?? Belongs(key, Keys.OfStarts, Keys.Starts));
         return fields;
 
         static string? Belongs(string key, IEnumerable<Option> options, Option owner) =>
@@ -73,7 +80,8 @@ internal sealed class StudyReader(Registry registry, Mistakes mistakes)
 
     private long ReadSeed(Node node)
     {
-        if (node is Scalar scalar && NumberText.ParseExactly(scalar.Text) is { } seed && !NumberText.MayGroupThousands(scalar.Text, '.'))
+        if (node is Scalar scalar && NumberText.ParseExactly(scalar.Text) is { } seed
+            && !NumberText.MayGroupThousands(scalar.Text))
         {
             return seed;
         }
@@ -85,18 +93,25 @@ internal sealed class StudyReader(Registry registry, Mistakes mistakes)
     private List<Variant> Variants(Node? node, Option key, ComponentKind kind)
     {
         var labels = new Dictionary<string, Place>();
-        return node is null ? [] : [.. entries.Read(node, key.Name, kind).Select(draft => Finish(draft, labels)).OfType<Variant>()];
+        return node is null
+            ? []
+            : [.. entries.Read(node, key.Name, kind).Select(draft => Finish(draft, labels)).OfType<Variant>()];
     }
 
     private List<ResolvedProblem> Problems(Fields fields, long seed, long cellsPerInstance)
     {
         var startsReader = new StartsReader(Directory, mistakes);
         var dimensions = fields[Keys.Dimensions] is { } asked ? DimensionList.Read(asked, mistakes) : null;
-        var maker = new InstanceMaker(seed, dimensions, fields[Keys.Starts] is { } starts ? startsReader.Read(starts) : DefaultStarts, mistakes);
-        var drafts = Required(fields, Keys.Problems) is { } node ? new ProblemReader(registry, entries, startsReader, mistakes).Read(node) : [];
+        var starts = fields[Keys.Starts] is { } given ? startsReader.Read(given) : DefaultStarts;
+        var maker = new InstanceMaker(seed, dimensions, starts, mistakes);
+        var drafts = Required(fields, Keys.Problems) is { } node
+            ? new ProblemReader(registry, entries, startsReader, mistakes).Read(node)
+            : [];
 
         // A tag leaves out a problem that the study names by itself, or that an earlier tag brought.
-        var taken = drafts.Where(problem => problem.Draft.NamedBy != Keys.Tag).Select(problem => problem.Draft.Label.Text).ToHashSet();
+        var taken = drafts.Where(problem => problem.Draft.NamedBy != Keys.Tag)
+            .Select(problem => problem.Draft.Label.Text)
+            .ToHashSet();
         var labels = new Dictionary<string, Place>();
         var problems = new List<ResolvedProblem>();
         var cells = 0L;
@@ -111,7 +126,8 @@ internal sealed class StudyReader(Registry registry, Mistakes mistakes)
             if (cells > Limits.Cells)
             {
                 var limit = Printable.Count(Limits.Cells, "combination");
-                throw mistakes.Fatal(problem.Draft.Place, $"problems, dimensions, methods and stops make more than the limit of {limit}");
+                throw mistakes.Fatal(
+                    problem.Draft.Place, $"problems, dimensions, methods and stops make more than the limit of {limit}");
             }
         }
 

@@ -24,7 +24,7 @@ internal static class ValueReader
             return known;
         }
 
-        if (option.Numbers is { IsWhole: true } && NumberText.MayGroupThousands(text, '.'))
+        if (option.Numbers is { IsWhole: true } && NumberText.MayGroupThousands(text))
         {
             mistakes.Add(node.Place, $"{node.Description} may be a fraction or count thousands; write the number with no point");
             return null;

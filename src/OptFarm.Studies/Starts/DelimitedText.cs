@@ -19,7 +19,7 @@ internal static class DelimitedText
         var lines = new List<Range>();
         foreach (var line in text.AsSpan().Split('\n'))
         {
-            if (text.AsSpan(line).Trim() is { IsEmpty: false } content && !IsComment(content))
+            if (text.AsSpan(line).Trim() is { IsEmpty: false } content && !IsComment(content) && !content.StartsWith("```"))
             {
                 lines.Add(line);
             }
@@ -30,7 +30,8 @@ internal static class DelimitedText
 
         // On a tie the earlier wins, since a comma may be a decimal one, and a space mere padding.
         var separator = ";\t|, ".MaxBy(Score);
-        return (separator, [.. lines.Select(line => Split(text, line, separator)).Where(row => row.Any(field => field.Text != ""))]);
+        return (
+            separator, [.. lines.Select(line => Split(text, line, separator)).Where(row => row.Any(field => field.Text != ""))]);
     }
 
     /// <summary>A # starts a comment, unless it heads a column of row numbers or is a spreadsheet's #N/A.</summary>

@@ -21,7 +21,8 @@ internal abstract record StartRule
     /// <summary>Points of one length. There are none where <c>starts</c> has a mistake.</summary>
     public sealed record Listed(IReadOnlyList<StartPoint> Points) : StartRule
     {
-        public IReadOnlyList<PointWriter> Writers { get; } = [.. Points.Select<StartPoint, PointWriter>(point => x => point.X.CopyTo(x))];
+        public IReadOnlyList<PointWriter> Writers { get; } =
+            [.. Points.Select<StartPoint, PointWriter>(point => x => point.X.CopyTo(x))];
     }
 }
 

@@ -21,13 +21,13 @@ internal static class NumberText
     /// <summary>The shortest text that reads back as the same number: 100, 0.001, 1e-6.</summary>
     public static string Format(double value) => value.ToString("R", CultureInfo.InvariantCulture).Split('E') switch
     {
-        [var digits, var exponent] => $"{digits}e{int.Parse(exponent, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture)}",
+        [var digits, var exponent] => $"{digits}e{(exponent[0] == '-' ? "-" : "")}{exponent[1..].TrimStart('0')}",
         var whole => whole[0],
     };
 
-    /// <summary>Whether the text is 1234 to some readers and 1.234 to others, given the mark in it.</summary>
-    public static bool MayGroupThousands(string text, char mark) =>
-        text.Trim().TrimStart('+', '-', '−').Split(mark) is [[not '0', ..] and { Length: <= 3 } high, { Length: 3 } low]
+    /// <summary>Whether the text is 1234 to some readers and 1.234 to others.</summary>
+    public static bool MayGroupThousands(string text) =>
+        text.Trim().TrimStart('+', '-', '−').Split('.') is [[not '0', ..] and { Length: <= 3 } high, { Length: 3 } low]
         && IsDigits(high) && IsDigits(low);
 
     public static bool IsDigits(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');

@@ -14,9 +14,7 @@ internal static class Printable
         var shown = new StringBuilder(text.Length);
         foreach (var letter in text)
         {
-            var isHidden = char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format
-                or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
-            _ = isHidden ? shown.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:x4}") : shown.Append(letter);
+            _ = IsHidden(letter) ? shown.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:x4}") : shown.Append(letter);
         }
 
         return shown.ToString();
@@ -38,4 +36,9 @@ internal static class Printable
     /// <summary>For example "1 start" and "3,000 starts".</summary>
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>The two joiners are let through: they are part of Persian and Indic words, and of emoji.</summary>
+    private static bool IsHidden(char letter) => letter is not ('\u200C' or '\u200D') && char.GetUnicodeCategory(letter)
+        is UnicodeCategory.Control or UnicodeCategory.Format
+        or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
 }

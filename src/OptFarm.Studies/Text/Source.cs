@@ -9,7 +9,7 @@ internal sealed class Source(string name, string text)
 
     /// <summary>The text without what editors add or swap: byte-order marks, CR, no-break spaces and DOS's Ctrl-Z.</summary>
     public string Text { get; } =
-        PlainSpaces(text.TrimStart('\uFEFF').TrimEnd('\u001A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'));
+        PlainSpaces(text).Trim('\uFEFF', '\u001A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
     /// <summary>Whether the file is not Unicode. Each byte that could not be read then stands as U+FFFD.</summary>
     public bool HasUnreadBytes { get; init; }

@@ -7,7 +7,8 @@ namespace OptFarm.Studies;
 internal static class TextFile
 {
     /// <summary>What to say where a byte that could not be read matters. In a comment or a title it does not.</summary>
-    public const string UnreadByte = "this character is in a legacy code page, which cannot be told for sure; save the file as UTF-8";
+    public const string UnreadByte =
+        "this character is in a legacy code page, which cannot be told for sure; save the file as UTF-8";
 
     /// <summary>Reads a file, or throws what <paramref name="refuse"/> makes of the cause.</summary>
     public static Source Read(string path, int megabytes, Func<string, Mistake> refuse)

@@ -18,10 +18,12 @@ internal sealed record OptionReference(string Name, string Default, string Accep
 }
 
 /// <summary>A component, what else is known of it, and the options that are not common to its kind.</summary>
-internal sealed record ComponentReference(Component Component, IReadOnlyList<string> Facts, IReadOnlyList<OptionReference> Options);
+internal sealed record ComponentReference(
+    Component Component, IReadOnlyList<string> Facts, IReadOnlyList<OptionReference> Options);
 
 /// <summary>What exists of one kind, for <c>optfarm list</c> and the manual. Options that all have alike stand once.</summary>
-internal sealed record Reference(string Title, IReadOnlyList<OptionReference> Common, IReadOnlyList<ComponentReference> Components)
+internal sealed record Reference(
+    string Title, IReadOnlyList<OptionReference> Common, IReadOnlyList<ComponentReference> Components)
 {
     public static Reference Of(Registry registry, ComponentKind kind)
     {
@@ -34,10 +36,9 @@ internal sealed record Reference(string Title, IReadOnlyList<OptionReference> Co
         var options = components.ConvertAll(Options);
         var common = options[0].FindAll(option => options.TrueForAll(own => own.Contains(option)));
         var noun = kind.Noun();
-        return new(
-            $"{char.ToUpperInvariant(noun[0])}{noun[1..]}s",
-            common,
-            [.. components.Zip(options, (component, own) => new ComponentReference(component, [.. Facts(component)], [.. own.Except(common)]))]);
+        var described = components.Zip(options, (component, own) =>
+            new ComponentReference(component, [.. Facts(component)], [.. own.Except(common)]));
+        return new($"{char.ToUpperInvariant(noun[0])}{noun[1..]}s", common, [.. described]);
     }
 
     private static List<OptionReference> Options(Component component)

@@ -13,6 +13,9 @@ internal sealed class StudySchema(Registry registry)
     /// <summary>Some YAML readers take 1e-6 or 20_000 for text.</summary>
     private const string NumberPattern = @"^[-+]?[0-9_]*\.?[0-9_]+([eE][-+]?[0-9]+)?$";
 
+    private static readonly EqualityComparer<IReadOnlyList<Option>> SameOptions =
+        EqualityComparer<IReadOnlyList<Option>>.Create((a, b) => a!.SequenceEqual(b!), options => options.Count);
+
     public string Write()
     {
         var study = Object(
@@ -27,9 +30,10 @@ internal sealed class StudySchema(Registry registry)
         study.Insert(1, "title", "OptFarm study");
         study["required"] = Texts([Keys.Problems.Name, Keys.Methods.Name]);
         study["patternProperties"] = new JsonObject { [$"^{Keys.AnchorPrefix}"] = true };
+        var ladder = Requiring(Object(Plain(Keys.OfDimensions)), Keys.OfDimensions);
         var definitions = new JsonObject
         {
-            [Keys.Dimensions.Name] = OneOrList(AnyOf(Value(Keys.Dimensions), Requiring(Object(Plain(Keys.OfDimensions)), Keys.OfDimensions))),
+            [Keys.Dimensions.Name] = OneOrList(AnyOf(Value(Keys.Dimensions), ladder)),
             [Keys.Starts.Name] = Starts(),
         };
         foreach (var kind in Enum.GetValues<ComponentKind>())
@@ -38,12 +42,15 @@ internal sealed class StudySchema(Registry registry)
         }
 
         study["definitions"] = definitions;
-        return study.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        return study.ToJsonString(
+            new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
     }
 
     private static string Key(ComponentKind kind) => kind.Noun().Replace(' ', '-');
 
-    private static JsonObject Defined(string name) => new() { ["allOf"] = new JsonArray(new JsonObject { ["$ref"] = $"#/definitions/{name}" }) };
+    /// <summary>Draft 7 ignores a description beside a $ref, so the reference is wrapped.</summary>
+    private static JsonObject Defined(string name) =>
+        new() { ["allOf"] = new JsonArray(new JsonObject { ["$ref"] = $"#/definitions/{name}" }) };
 
     private static JsonObject Entries(ComponentKind kind) => OneOrList(Defined(Key(kind)));
 
@@ -53,7 +60,8 @@ internal sealed class StudySchema(Registry registry)
 
     private static JsonObject Words(IEnumerable<string> words) => new() { ["enum"] = Texts(words) };
 
-    private static JsonObject AnyOf(params JsonObject[] forms) => forms.Length == 1 ? forms[0] : new() { ["anyOf"] = new JsonArray(forms) };
+    private static JsonObject AnyOf(params JsonObject[] forms) =>
+        forms.Length == 1 ? forms[0] : new() { ["anyOf"] = new JsonArray(forms) };
 
     private static JsonObject List(JsonNode item) => new() { ["type"] = "array", ["minItems"] = 1, ["items"] = item };
 
@@ -87,23 +95,29 @@ internal sealed class StudySchema(Registry registry)
 
     private static (Option, JsonObject)[] Plain(params Option[] keys) => [.. keys.Select(key => (key, Value(key)))];
 
-    private static (Option, JsonObject)[] Swept(params IEnumerable<Option> keys) => [.. keys.Select(key => (key, OneOrList(Value(key))))];
+    private static (Option, JsonObject)[] Swept(params IEnumerable<Option> keys) =>
+        [.. keys.Select(key => (key, OneOrList(Value(key))))];
 
     private static JsonObject Object(params (Option Key, JsonObject Value)[] keys)
     {
         var properties = new JsonObject();
         foreach (var (key, value) in keys)
         {
-            value["description"] = key.Help;
             if (key.Default is { } usual)
             {
                 value["default"] = usual is double number ? number : (string)usual;
             }
 
-            properties[key.Name] = value;
+            properties[key.Name] = Described(value, key.Help);
         }
 
         return new() { ["type"] = "object", ["properties"] = properties, ["additionalProperties"] = false };
+    }
+
+    private static JsonObject Described(JsonObject value, string help)
+    {
+        value["description"] = help;
+        return value;
     }
 
     private static JsonObject Requiring(JsonObject mapping, params Option[] keys)
@@ -139,33 +153,38 @@ internal sealed class StudySchema(Registry registry)
         ]),
         Keys.Formula);
 
-    private static string[] NamesOf(Component component) => [component.Name, .. component.Aliases.Select(alias => alias.Name)];
+    private static JsonObject Tagged(IEnumerable<ProblemComponent> problems)
+    {
+        var tags = OneOrList(Words(problems.SelectMany(problem => problem.Tags).Distinct()));
+        return Requiring(
+            Object([(Keys.Tag, tags), .. Plain(Keys.Label), .. Swept(ProblemComponent.Shift), .. ProblemKeys()]), Keys.Tag);
+    }
+
+    private static JsonObject NameOf(params IEnumerable<Component> components) =>
+        Words(components.SelectMany(EntryReader.NamesOf));
+
+    private static JsonObject Named(ComponentKind kind, IEnumerable<Component> components, JsonObject name)
+    {
+        var options = components.SelectMany(component => component.Options).GroupBy(option => option.Name)
+            .Select(same => (same.First(), OneOrList(AnyOf([.. same.Distinct().Select(Value)]))));
+        var others = kind == ComponentKind.Problem ? ProblemKeys() : [];
+        var mapping = Object([(Keys.Name, name), .. Plain(Keys.Label), .. options, .. others]);
+
+        // A nested entry with no name takes its method's default.
+        return kind is ComponentKind.Problem or ComponentKind.Direction ? Requiring(mapping, Keys.Name) : mapping;
+    }
 
     private JsonObject Entry(ComponentKind kind)
     {
         List<Component> all = [.. registry.All(kind)];
-        var names = all.Select(component => new JsonObject { ["enum"] = Texts(NamesOf(component)), ["description"] = component.Help });
-        var forms = names.Concat(all.Select(component => Named(kind, [component], Words(NamesOf(component))))).ToList();
+        return AnyOf(
+        [
+            .. all.Select(component => Described(NameOf(component), component.Help)),
+            .. all.GroupBy(component => component.Options, SameOptions).Select(alike => Named(kind, alike, NameOf(alike))),
 
-        // Where the name is a sweep, any option of the kind may belong.
-        forms.Add(Named(kind, all, List(Words(all.SelectMany(NamesOf)))));
-        if (kind == ComponentKind.Problem)
-        {
-            var tags = Words(all.Cast<ProblemComponent>().SelectMany(problem => problem.Tags).Distinct());
-            forms.Add(Requiring(Object([(Keys.Tag, OneOrList(tags)), .. Plain(Keys.Label), .. Swept(ProblemComponent.Shift), .. ProblemKeys()]), Keys.Tag));
-            forms.Add(Formula());
-        }
-
-        return AnyOf([.. forms]);
-
-        static JsonObject Named(ComponentKind kind, List<Component> components, JsonObject name)
-        {
-            var options = components.SelectMany(component => component.Options).GroupBy(option => option.Name)
-                .Select(same => (same.First(), OneOrList(AnyOf([.. same.Distinct().Select(Value)]))));
-            var mapping = Object([(Keys.Name, name), .. Plain(Keys.Label), .. options, .. kind == ComponentKind.Problem ? ProblemKeys() : []]);
-
-            // A nested entry with no name takes its method's default.
-            return kind is ComponentKind.Problem or ComponentKind.Direction ? Requiring(mapping, Keys.Name) : mapping;
-        }
+            // Where the name is a sweep, any option of the kind may belong.
+            Named(kind, all, List(NameOf(all))),
+            .. kind == ComponentKind.Problem ? new[] { Tagged(all.Cast<ProblemComponent>()), Formula() } : [],
+        ]);
     }
 }

@@ -15,7 +15,8 @@ internal abstract class Node(Place place)
     public abstract string Description { get; }
 
     /// <summary>The items of a list, with inner lists opened, or else the node itself.</summary>
-    public IEnumerable<Node> Leaves => this is Sequence { Items.Count: > 0 } list ? list.Items.SelectMany(item => item.Leaves) : [this];
+    public IEnumerable<Node> Leaves =>
+        this is Sequence { Items.Count: > 0 } list ? list.Items.SelectMany(item => item.Leaves) : [this];
 }
 
 internal sealed class Sequence(Place place, IReadOnlyList<Node> items) : Node(place)

@@ -22,8 +22,12 @@ internal sealed class Scalar(Place place, string text, Quoting quoting = Quoting
 
     public override string Description => Printable.Quote(text);
 
-    /// <summary>Where a character of <see cref="Text"/> stands in the file. For a blank or the end, just after the last before it.</summary>
-    /// <remarks>Folding and indentation change only blanks, so the k-th other character of the value is the k-th written.</remarks>
+    /// <summary>
+    /// Where a character of <see cref="Text"/> stands in the file. For a blank or the end, just after the last before it.
+    /// </summary>
+    /// <remarks>
+    /// Folding and indentation change only blanks, so the k-th other character of the value is the k-th written.
+    /// </remarks>
     public Place PlaceOf(int offset)
     {
         var written = Place.Source.Text;
@@ -50,7 +54,9 @@ internal sealed class Scalar(Place place, string text, Quoting quoting = Quoting
         return Place.Source.At(position);
     }
 
-    /// <summary>The length of the next character or escape in the file, and how many non-blank units of the value it makes.</summary>
+    /// <summary>
+    /// The length of the next character or escape in the file, and how many non-blank units of the value it makes.
+    /// </summary>
     private (int Length, int Letters) Spelled(ReadOnlySpan<char> rest) => (quoting, rest.Length > 1 ? rest[0] : ' ') switch
     {
         (Quoting.Singly, '\'') => (2, 1),

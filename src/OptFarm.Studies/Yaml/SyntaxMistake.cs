@@ -27,7 +27,7 @@ internal static class SyntaxMistake
             _ when error.Message.Contains("escape", StringComparison.Ordinal) =>
                 "between double quotes a backslash starts an escape; use single quotes",
             _ when error.Message.Contains("quoted scalar", StringComparison.Ordinal) => "a quote is not closed",
-            _ when open is not null && (line.Contains("x[", StringComparison.Ordinal) || line.Contains('^', StringComparison.Ordinal)) =>
+            _ when open is not null && line.Contains("x[", StringComparison.Ordinal) =>
                 "between brackets or braces a formula needs quotes",
             _ when open is not null => "a comma, a quote or a closing bracket is missing",
             _ => "check the indentation, and that each key is followed by a colon and a space",
@@ -36,24 +36,34 @@ internal static class SyntaxMistake
         return (noticed, $"this is not valid YAML: {hint}{said}");
     }
 
-    /// <summary>The first tab that indents a line from one offset to the line after another.</summary>
+    /// <summary>The first tab that indents a line, from one offset up to the first line of content after another.</summary>
     private static Place? TabIndent(Source source, int from, int noticed)
     {
-        var last = noticed + Math.Max(0, source.Text.AsSpan(source.LineEnd(noticed)).IndexOfAnyExcept(" \t\n"));
-        for (var start = from; start <= source.LineEnd(noticed) + (last - noticed) && start < source.Text.Length; start = source.LineEnd(start) + 1)
+        for (var start = from; start < source.Text.Length; start = source.LineEnd(start) + 1)
         {
             var line = source.Text.AsSpan(start..source.LineEnd(start));
-            var indent = line.IndexOfAnyExcept(" \t");
-            if (line[..(indent < 0 ? line.Length : indent)].IndexOf('\t') is >= 0 and var tab)
+            if (line.TrimStart() is [] or ['#', ..])
+            {
+                continue;
+            }
+
+            if (line[..^line.TrimStart().Length].IndexOf('\t') is >= 0 and var tab)
             {
                 return source.At(start + tab);
+            }
+
+            if (start > noticed)
+            {
+                break;
             }
         }
 
         return null;
     }
 
-    /// <summary>The first bracket that is never closed and opens before the line's end, else one that encloses the offset.</summary>
+    /// <summary>
+    /// The first bracket that is never closed and opens before the line's end, else one that encloses the offset.
+    /// </summary>
     private static (int Offset, bool IsClosed)? OpenBracket(Source source, int offset)
     {
         var text = source.Text;

@@ -20,10 +20,12 @@ internal sealed class YamlReader
         this.source = source;
         this.mistakes = mistakes;
         this.aliasAllowance = aliasAllowance;
-        parser = new(new StringReader(source.Text));
+        parser = new(new StringReader(Tidy(source.Text)));
     }
 
-    /// <summary>Reads the source's one document. Text that is not YAML ends all reading, with a <see cref="StudyException"/>.</summary>
+    /// <summary>
+    /// Reads the source's one document. Text that is not YAML ends all reading, with a <see cref="StudyException"/>.
+    /// </summary>
     public static Node Read(Source source, Mistakes mistakes, long aliasAllowance = Limits.AliasedValues)
     {
         var reader = new YamlReader(source, mistakes, aliasAllowance);
@@ -38,6 +40,15 @@ internal sealed class YamlReader
         }
     }
 
+    /// <summary>
+    /// Blanks out what means nothing, though the parser refuses it: a tab on an empty line or before a comment, and the fence
+    /// of a study pasted from Markdown. No character moves.
+    /// </summary>
+    private static string Tidy(string text) => string.Join('\n', text.Split('\n').Select(line =>
+        line.StartsWith("```", StringComparison.Ordinal) ? "#" + line[1..]
+        : line.AsSpan().TrimStart() is [] or ['#', ..] ? line.Replace('\t', ' ')
+        : line));
+
     private Node ReadStream()
     {
         Node? root = null;
@@ -46,7 +57,9 @@ internal sealed class YamlReader
         {
             if (ReadNode(depth: 0) is not Scalar { IsEmpty: true } and var document)
             {
-                root = root is null ? document : throw mistakes.Fatal(document.Place, "a file holds one study, and a second starts here");
+                root = root is null
+                    ? document
+                    : throw mistakes.Fatal(document.Place, "a file holds one study, and a second starts here");
             }
 
             parser.Consume<Events.DocumentEnd>();
@@ -65,9 +78,10 @@ internal sealed class YamlReader
         var start = parser.Consume<Events.NodeEvent>();
         var place = source.At(AfterProperties(start));
         RefuseNesting(place, depth);
-        if (!start.Tag.IsEmpty && !start.Tag.IsNonSpecific && !start.Tag.Value.StartsWith("tag:yaml.org,2002:", StringComparison.Ordinal))
+        if (start.Tag is { IsEmpty: false, IsNonSpecific: false, Value: var tag }
+            && !tag.StartsWith("tag:yaml.org,2002:", StringComparison.Ordinal))
         {
-            mistakes.Add(source.At((int)start.Start.Index), $"a study has no YAML tags; put {Printable.Quote(start.Tag.Value)} in quotes if it is text");
+            mistakes.Add(source.At((int)start.Start.Index), "a study has no YAML tags; text that starts with ! needs quotes");
         }
 
         Node node = start switch
@@ -96,7 +110,8 @@ internal sealed class YamlReader
         aliasAllowance -= node.Size;
         return aliasAllowance >= 0
             ? node
-            : throw mistakes.Fatal(place, $"aliases expand to more than the limit of {Printable.Count(Limits.AliasedValues, "value")}");
+            : throw mistakes.Fatal(
+                place, $"aliases expand to more than the limit of {Printable.Count(Limits.AliasedValues, "value")}");
     }
 
     private void RefuseNesting(Place place, int depth)

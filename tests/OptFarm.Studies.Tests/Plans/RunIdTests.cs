@@ -1,0 +1,84 @@
+namespace OptFarm.Studies.Tests;
+
+public class RunIdTests
+{
+    // Stored results are found by their ids, so these may never change. Each was worked out with Python's hashlib from the
+    // four lines that the comment gives.
+    [Fact]
+    public void The_id_of_a_random_start_never_changes()
+    {
+        // rosenbrock n=12 / lbfgs(step=wolfe(c2=0.9)) / stop / random seed=2026 range=-2,2
+        var cell = Sample.Plan("seed: 2026", "dimensions: 12").CellAt(0);
+
+        Assert.Equal("286ef0d96d92b7a3000000000000001d", cell.IdOf(29).ToString());
+    }
+
+    [Fact]
+    public void The_id_of_a_listed_start_never_changes()
+    {
+        // ellipsoid(condition=5) n=2 / conjugate-gradient(beta=fletcher-reeves,step=exact) / stop(tolerance=1E-08) / listed
+        var plan = Sample.Plan(
+            "problems: [{name: ellipsoid, condition: 5}]",
+            "methods: [{name: cg, beta: fletcher-reeves, step: exact}]",
+            "stop: {tolerance: 1e-8}",
+            "starts: {points: [[-1.2, 1]]}");
+
+        Assert.Equal("60815140973ac08644bd4e4bac186dcf", plan.CellAt(0).IdOf(0).ToString());
+    }
+
+    [Theory]
+    [InlineData("name: other")]
+    [InlineData("starts: {count: 50}")]
+    [InlineData("dimensions: [7, 2]")]
+    [InlineData("problems: [laplacian, {name: rosenbrock, label: valley}]")]
+    [InlineData("methods: [cg, {name: lbfgs, memory: [3, 6], step: {name: wolfe, c2: 0.9}}]")]
+    [InlineData("stop: {label: usual, tolerance: 0.000001}")]
+    public void Labels_order_extensions_and_spelled_out_defaults_keep_the_ids(string change) =>
+        Assert.Subset(Sample.Plan(change).Ids().ToHashSet(), Sample.Plan().Ids().ToHashSet());
+
+    [Theory]
+    [InlineData("seed: 1")]
+    [InlineData("starts: {range: [-2, 3]}")]
+    [InlineData("dimensions: 3")]
+    [InlineData("problems: [{name: rosenbrock, shift: random}]")]
+    [InlineData("methods: [{name: lbfgs, step: {c1: 0.001}}]")]
+    [InlineData("methods: [{name: lbfgs, gradient: central}]")]
+    [InlineData("stop: {max-iterations: 10}")]
+    [InlineData("stop: {solved-gap: 0.1}")]
+    public void Whatever_decides_an_outcome_changes_every_id(string change) =>
+        Assert.Empty(Sample.Plan(change).Ids().Intersect(Sample.Plan().Ids()));
+
+    [Fact]
+    public void A_listed_start_keeps_its_id_at_another_position_and_under_another_seed()
+    {
+        var before = Sample.Plan("starts: {points: [[1, 2], [0, 4]]}").Ids();
+        var after = Sample.Plan("seed: 5", "starts: {points: [[-0.0, 4], [5, 6], [1, 2]]}").Ids();
+
+        Assert.Equal((before[0], before[1]), (after[2], after[0]));
+        Assert.Equal(3, after.Distinct().Count());
+    }
+
+    [Fact]
+    public void A_formula_is_known_by_its_meaning_and_not_its_label()
+    {
+        static RunId Id(string entry) => Sample.Plan($"problems: [{entry}]").CellAt(0).IdOf(0);
+
+        var id = Id("{label: a, formula: x1^2 + k*x2^2, parameters: {k: 5}}");
+
+        Assert.Equal(id, Id("{label: b, formula: x1**2+k*x2**2, parameters: {k: 5.0}}"));
+        Assert.NotEqual(id, Id("{label: a, formula: x1^2 + k*x2^2, parameters: {k: 6}}"));
+        Assert.NotEqual(id, Id("{label: a, formula: x1^4 + k*x2^2, parameters: {k: 5}}"));
+        Assert.NotEqual(id, Id("{label: a, formula: x1^2 + k*x2^2, parameters: {k: 5}, minimum: 0}"));
+    }
+
+    [Fact]
+    public void An_id_reads_back_from_its_text_and_nothing_shorter_does()
+    {
+        var id = new RunId(-2, 10);
+
+        Assert.Equal("fffffffffffffffe000000000000000a", id.ToString());
+        Assert.True(RunId.TryParse(id.ToString(), out var read));
+        Assert.Equal(id, read);
+        Assert.False(RunId.TryParse(id.ToString().AsSpan(1), out _));
+    }
+}
