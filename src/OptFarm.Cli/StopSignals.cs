@@ -8,18 +8,21 @@ namespace OptFarm.Cli;
 /// </summary>
 internal sealed class StopSignals : IDisposable
 {
+    /// <summary>SIGXFSZ. Ignored, it makes a write past <c>ulimit -f</c> fail like one to a full disk, with a message.</summary>
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
     private static readonly CancellationTokenSource Stopping = new();
     private static volatile bool isHeard;
     private static int received;
+    private static long firstSignalMilliseconds;
 
     private readonly PosixSignalRegistration[] registrations =
     [
         Register(PosixSignal.SIGINT, ExitCode.Interrupted),
         Register(PosixSignal.SIGTERM, ExitCode.Terminated),
         Register(PosixSignal.SIGHUP, ExitCode.HungUp),
+        .. OperatingSystem.IsWindows() ? [] : new[] { PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true) },
     ];
-
-    private static long firstSignalMilliseconds;
 
     /// <summary>The exit code of the first signal, if there was one.</summary>
     public static int? Received => Volatile.Read(ref received) is > 0 and var code ? code : null;

@@ -1,3 +1,4 @@
+using OptFarm.Engine;
 using OptFarm.Studies;
 
 namespace OptFarm.Farm;
@@ -14,6 +15,24 @@ internal sealed record StoredStudy(string Name, string Yaml, Shard? Shard, IRead
 
     /// <summary>The runs of the shard.</summary>
     public long OwnRuns => Cells.Sum(cell => cell.OwnStarts);
+
+    public static StoredStudy Of(Study study, Shard? shard = null)
+    {
+        var lists = new Dictionary<Starts, long[]>();
+        var cells = study.Plan.Cells
+            .Select(cell => new StoredCell(
+                cell.Index, cell.Key, cell.ProblemLabel, cell.MethodLabel, cell.StopLabel, cell.N, cell.Starts.Count)
+            {
+                ListedKeys = cell.Starts.IsRandom ? null : KeysOf(cell.Starts),
+                SolvedGap = cell.Stop.Number(StopComponent.SolvedGap),
+            })
+            .ToArray();
+        return new StoredStudy(study.Name, study.ToYaml(), null, cells).For(shard);
+
+        long[] KeysOf(Starts starts) => lists.TryGetValue(starts, out var keys)
+            ? keys
+            : lists[starts] = [.. Enumerable.Range(0, (int)starts.Count).Select(index => starts.Key(index))];
+    }
 
     /// <summary>The same study as another shard, or as a whole.</summary>
     public StoredStudy For(Shard? shard) => shard is { Count: > 1 } part

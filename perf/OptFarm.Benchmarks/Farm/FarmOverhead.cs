@@ -1,0 +1,23 @@
+using OptFarm.Farm;
+
+namespace OptFarm.Benchmarks;
+
+internal sealed class FarmOverhead() : Measurement("farm-overhead", "the CPU time that the farm adds to that of its runs")
+{
+    public override void Run()
+    {
+        TimedStudy.WarmUp();
+        var threads = Environment.ProcessorCount;
+        Table(
+            $"The process's CPU time beyond the sum of cpu_ns, on {threads} threads; a reading of the clock costs {ThreadClock.Cost} ns",
+            "n", "runs", "µs per run", "µs added", "added");
+        foreach (var (n, starts) in ((int, long)[])[(12, 200_000), (64, 60_000), (96, 40_000), (272, 8000)])
+        {
+            var study = TimedStudy.OfLbfgs(n, starts, threads);
+            var added = study.ProcessSeconds - study.RunCpuSeconds;
+            Row(
+                n, $"{study.Runs:N0}", $"{study.RunCpuSeconds / study.Runs * 1e6:0}", $"{added / study.Runs * 1e6:0.0}",
+                $"{added / study.RunCpuSeconds:0.0%}");
+        }
+    }
+}

@@ -1,0 +1,145 @@
+using System.CommandLine;
+using System.Globalization;
+using OptFarm.Farm;
+using OptFarm.Reports;
+using OptFarm.Studies;
+
+namespace OptFarm.Cli;
+
+/// <summary><c>optfarm run</c>: computes what the results directories lack, and reports.</summary>
+internal static class RunCommand
+{
+    /// <summary>The longest that a timer can wait, in whole days.</summary>
+    private const int MostDays = 49;
+
+    private static readonly Argument<string[]> Files = new("STUDY")
+    {
+        Description = "The study file. Several run in turn, and all are checked first.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "The results directory; with several studies, the parent of theirs. [default: results/<name>]",
+        HelpName = "DIR",
+    };
+
+    private static readonly Option<string> Threads = new("--threads")
+    {
+        Description = "The number of workers. [default: one for each processor]",
+        HelpName = "N",
+    };
+
+    private static readonly Option<string> Part = new("--shard")
+    {
+        Description = "Run only part I of N, counted from 1.",
+        HelpName = "I/N",
+    };
+
+    private static readonly Option<string> MaxTime = new("--max-time")
+    {
+        Description = "Stop after this long, such as 8h or 1h30m, and report what is done.",
+        HelpName = "TIME",
+    };
+
+    private static readonly Option<bool> NoReport = new("--no-report") { Description = "Do not write report.html." };
+
+    public static Command Create()
+    {
+        var command = new Command("run", "Run what the results directory lacks, then print a summary and write a report.")
+        {
+            Files, Out, Threads, Part, MaxTime, NoReport, PluginOption.Instance,
+        };
+        command.SetAction(Run);
+        return command;
+    }
+
+    private static int Run(ParseResult parsed)
+    {
+        var options = new RunnerOptions { Threads = ReadThreads(parsed), Shard = ReadShard(parsed) };
+        using var timeLimit = new CancellationTokenSource(ReadMaxTime(parsed));
+        var plugins = Plugins.Load(PluginOption.Paths(parsed));
+        var queue = StudyQueue.Load(parsed.GetRequiredValue(Files), parsed.GetValue(Out), plugins, options);
+
+        var signal = StopSignals.Listen();
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(signal, timeLimit.Token);
+        var isComplete = true;
+        foreach (var (study, directory) in queue)
+        {
+            if (stopping.IsCancellationRequested)
+            {
+                Console.Error.WriteLine($"{study.Name}: not started.");
+                isComplete = false;
+                continue;
+            }
+
+            var progress = Compute(study, directory, options, stopping.Token);
+            isComplete &= progress is { } end && end.Stored == end.Planned;
+            if (progress is not null)
+            {
+                Report(directory, !parsed.GetValue(NoReport), plugins, signal);
+            }
+        }
+
+        if (!isComplete || signal.IsCancellationRequested)
+        {
+            var cause = signal.IsCancellationRequested ? "Stopped" : $"Stopped after --max-time {parsed.GetValue(MaxTime)}";
+            Console.Error.WriteLine($"{cause}. Every finished run is stored. To go on:\n  {CommandLineText.OfThisProcess()}");
+        }
+
+        return StopSignals.Received ?? ExitCode.Done;
+    }
+
+    /// <summary>Returns how far the study came, or null where it was stopped before its store was ready.</summary>
+    private static StudyProgress? Compute(Study study, string directory, RunnerOptions options, CancellationToken cancellation)
+    {
+        using var display = new ProgressDisplay(study.Name, directory, options);
+        try
+        {
+            return StudyRunner.Run(study, directory, options with { Progress = display, Warnings = display }, cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return display.Latest;
+        }
+    }
+
+    private static void Report(string directory, bool withHtml, IPlugin[] plugins, CancellationToken signal)
+    {
+        try
+        {
+            // The rows are safe, so a signal need not wait for the report to notice it.
+            var writing = Task.Run(() => ResultFiles.Write(directory, withHtml, plugins, signal), signal);
+            foreach (var line in writing.WaitAsync(signal).GetAwaiter().GetResult())
+            {
+                Console.Out.WriteLine(line);
+            }
+
+            Console.Out.Flush();
+        }
+        catch (OperationCanceledException) when (signal.IsCancellationRequested)
+        {
+            // The caller prints the command that resumes, and that writes the report.
+        }
+    }
+
+    private static int ReadThreads(ParseResult parsed) => parsed.GetValue(Threads) switch
+    {
+        null => Environment.ProcessorCount,
+        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count is >= 1 and <= RunnerOptions.MostThreads => count,
+        var text => throw new UsageException($"--threads takes a whole number from 1 to {RunnerOptions.MostThreads}, not '{text}'."),
+    };
+
+    private static Shard? ReadShard(ParseResult parsed) => parsed.GetValue(Part) is { } text
+        ? Shard.Parse(text) ?? throw new UsageException(
+            $"--shard takes I/N with I from 1 to N and N up to {Shard.MostShards}, such as 2/5, not '{text}'.")
+        : null;
+
+    private static TimeSpan ReadMaxTime(ParseResult parsed) => parsed.GetValue(MaxTime) switch
+    {
+        null => Timeout.InfiniteTimeSpan,
+        var text when Durations.Parse(text) is { TotalDays: <= MostDays } time => time,
+        var text => throw new UsageException(
+            $"--max-time takes a time with its unit, such as 90s, 45m, 8h or 1h30m, of up to {MostDays}d, not '{text}'."),
+    };
+}

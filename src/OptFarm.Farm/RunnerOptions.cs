@@ -1,0 +1,22 @@
+using Serilog.Core;
+
+namespace OptFarm.Farm;
+
+/// <summary>How <see cref="StudyRunner"/> works. No option changes a run's outcome.</summary>
+public sealed record RunnerOptions
+{
+    internal const int MostThreads = 4096;
+
+    /// <summary>The number of workers, from 1 to 4096. By default one for each processor that the process may use.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Told a few times a second, and at the end. It is called on the thread that stores rows, so it must be quick.</summary>
+    public IProgress<StudyProgress>? Progress { get; init; }
+
+    internal Shard? Shard { get; init; }
+
+    /// <summary>Gets the log's warnings.</summary>
+    internal ILogEventSink? Warnings { get; init; }
+
+    internal long MemoryBudget { get; init; } = MemoryPlan.Budget;
+}

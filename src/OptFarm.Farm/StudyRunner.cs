@@ -1,0 +1,103 @@
+using OptFarm.Studies;
+using Serilog;
+
+namespace OptFarm.Farm;
+
+/// <summary>Runs studies in parallel, and stores a row for each run.</summary>
+/// <example>
+/// <code>
+/// StudyRunner.Run(Study.Load("study.yaml"), "results");
+/// using var store = ResultStore.Open("results");
+/// foreach (var row in store.ReadRuns())
+/// {
+///     Console.WriteLine($"{row.Method} at n = {row.N}: {row.Result.Iterations} iterations");
+/// }
+/// </code>
+/// </example>
+public static class StudyRunner
+{
+    /// <summary>Computes the runs of a study that a directory lacks. The directory is created if need be.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled. Every run that had finished is stored.</exception>
+    /// <exception cref="InsufficientMemoryException">A run cannot fit in memory. Nothing was written.</exception>
+    /// <exception cref="IOException">The directory cannot be used, often as a <see cref="StoreException"/>. What was stored stays.</exception>
+    public static StudyProgress Run(
+        Study study, string directory, RunnerOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        ArgumentException.ThrowIfNullOrEmpty(directory);
+        options ??= new RunnerOptions();
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(options.Threads, RunnerOptions.MostThreads);
+        var memory = CheckMemory(study, options);
+
+        using var writer = StoreWriter.Open(directory, StoredStudy.Of(study, options.Shard), cancellation);
+        using var log = new StudyLog(writer.Directory, options.Warnings);
+        try
+        {
+            using var stored = ResultStore.Open(directory);
+            var backlog = new Backlog(study.Plan, stored, cancellation);
+            log.Logger.Information(
+                "{Study} lacks {Missing} of {Planned} runs; shard {Shard}, {Threads} threads on {@Machine}",
+                study.Name, backlog.Missing, backlog.Planned, options.Shard?.ToString(), options.Threads, Machine.Current);
+            using var ledger = new Ledger(study.Name, backlog, options, log.Logger);
+            if (backlog.Missing > 0)
+            {
+                WarnOfConditions(log.Logger, stored, memory, options.Threads);
+                Compute(backlog, writer, ledger, options, cancellation);
+            }
+
+            return ledger.Progress.Stored == backlog.Planned ? ledger.Progress : throw new OperationCanceledException(cancellation);
+        }
+        catch (IOException failure)
+        {
+            log.Logger.Error(failure, "The store failed");
+            throw;
+        }
+    }
+
+    /// <summary>Throws what <see cref="Run"/> would throw for the study's size or for the directory's contents, and changes nothing.</summary>
+    internal static void Check(Study study, string directory, RunnerOptions options)
+    {
+        CheckMemory(study, options);
+        new ResultDirectory(directory).CheckIsOurs();
+    }
+
+    private static MemoryPlan CheckMemory(Study study, RunnerOptions options)
+    {
+        var memory = MemoryPlan.For(study.Plan, options.Threads, options.MemoryBudget);
+        return memory.Objection is { } objection ? throw new InsufficientMemoryException(objection) : memory;
+    }
+
+    private static void Compute(Backlog backlog, StoreWriter writer, Ledger ledger, RunnerOptions options, CancellationToken cancellation)
+    {
+        var session = writer.Add(Session.Begin(options.Threads));
+        Crew.Run(backlog.Runs(), options.Threads, options.MemoryBudget, Store, cancellation);
+
+        void Store(List<DoneRun> batch)
+        {
+            writer.Append(session, batch.Select(done => new FinishedRun(done.Run.Id, done.Measurement)));
+            ledger.Enter(batch);
+        }
+    }
+
+    private static void WarnOfConditions(ILogger log, ResultStore stored, MemoryPlan memory, int threads)
+    {
+        var here = Machine.Current;
+        if (stored.ProductiveSessions.Select(session => session.Machine).LastOrDefault(machine => !machine.TimesLike(here)) is { } other)
+        {
+            log.Warning("timings will mix: earlier rows are from {Earlier:l}, and new ones from {Now:l}", other.Summary, here.Summary);
+        }
+
+        if (here.TieredCompilation)
+        {
+            log.Warning("tiered compilation is on, so early runs are timed in unoptimized code");
+        }
+
+        if (memory.Workers < threads)
+        {
+            log.Warning(
+                "{Method} at n = {N} takes {Size:l} for each worker, so only {Workers} of the {Threads} will run it at once",
+                memory.Largest.MethodLabel.Text, memory.Largest.N, ByteSize.Format(memory.WorkerBytes), memory.Workers, threads);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+namespace OptFarm.Farm.Tests;
+
+public sealed class ShardTests
+{
+    [Fact]
+    public void Shards_share_out_every_run_once_and_differ_by_one_run_at_most_in_every_dimension()
+    {
+        var random = new Random(2026);
+        for (var trial = 0; trial < 200; trial++)
+        {
+            var count = random.Next(1, 9);
+            var mostStarts = trial % 2 == 0 ? 1 : 20;
+            var cells = Enumerable.Range(0, random.Next(1, 30))
+                .Select(position => MadeUp.Cell(position, random.NextInt64(), 1 + (position / 7), random.Next(1, mostStarts + 1)))
+                .ToArray();
+
+            var shards = Enumerable.Range(1, count).Select(index => new Shard(index, count).Deal(cells)).ToArray();
+
+            Assert.All(cells.SelectMany(cell => Enumerable.Range(0, (int)cell.Starts).Select(start => (cell.Position, start))), run =>
+                Assert.Single(shards, shard => shard[run.Position].Share.Contains(run.start)));
+            foreach (var dimension in cells.GroupBy(cell => cell.N))
+            {
+                var sizes = shards.Select(shard => dimension.Sum(cell => shard[cell.Position].OwnStarts)).ToArray();
+                Assert.Equal(dimension.Sum(cell => cell.Starts), sizes.Sum());
+                Assert.InRange(sizes.Max() - sizes.Min(), 0, 1);
+            }
+        }
+    }
+
+    [Fact]
+    public void Shards_together_have_exactly_the_rows_of_a_whole_study()
+    {
+        const string Yaml = """
+            dimensions: [2, 5]
+            starts: {count: 7}
+            problems: [rosenbrock, {name: ellipsoid, dimensions: 2, starts: {points: [[1, 2]]}}]
+            methods: [lbfgs, conjugate-gradient]
+            """;
+        using var whole = new Scratch();
+        whole.Run(Yaml);
+
+        var parts = Enumerable.Range(1, 4).SelectMany(index =>
+        {
+            using var part = new Scratch();
+            part.Run(Yaml, new RunnerOptions { Shard = new Shard(index, 4) });
+            Assert.Equal([2, 5], part.Rows().Select(row => row.N).Distinct());
+            return part.Outcomes();
+        });
+
+        Assert.Equal(whole.Outcomes().OrderBy(row => row.Id), parts.OrderBy(row => row.Id));
+    }
+
+    [Fact]
+    public void A_directory_that_holds_one_shard_is_completed_by_the_other_runs_alone()
+    {
+        const string Yaml = "{dimensions: 2, starts: {count: 30}, problems: [ellipsoid], methods: [lbfgs]}";
+        using var scratch = new Scratch();
+
+        Assert.Equal(10, scratch.Run(Yaml, new RunnerOptions { Shard = new Shard(2, 3) }).Computed);
+        Assert.Equal(20, scratch.Run(Yaml).Computed);
+        Assert.Equal(30, scratch.Rows().Count);
+    }
+
+    [Theory]
+    [InlineData("0/3")]
+    [InlineData("4/3")]
+    [InlineData("-1/3")]
+    [InlineData("2")]
+    [InlineData("1/2/3")]
+    [InlineData("1/0")]
+    [InlineData("one/two")]
+    public void Only_a_part_from_1_to_N_is_a_shard(string text) => Assert.Null(Shard.Parse(text));
+}

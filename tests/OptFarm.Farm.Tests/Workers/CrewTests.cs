@@ -1,0 +1,140 @@
+using System.Collections.Concurrent;
+using OptFarm.Studies;
+
+namespace OptFarm.Farm.Tests;
+
+public sealed class CrewTests : IDisposable
+{
+    /// <summary>Only keeps a failing test from hanging.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void As_many_workers_as_asked_for_run_at_once_also_above_the_core_count()
+    {
+        var threads = (4 * Environment.ProcessorCount) + 1;
+        var seen = new ConcurrentDictionary<int, bool>();
+        using var all = new CountdownEvent(threads);
+        var plugin = new Scripted
+        {
+            OnEvaluate = _ =>
+            {
+                if (seen.TryAdd(Environment.CurrentManagedThreadId, true))
+                {
+                    all.Signal();
+                    Assert.True(all.Wait(Patience));
+                }
+            },
+        };
+
+        scratch.Run(Yaml("2", $"{{count: {3 * threads}}}"), new RunnerOptions { Threads = threads }, plugin);
+
+        Assert.Equal(threads, seen.Count);
+        Assert.All(scratch.Rows(), row => Assert.Null(row.Result.Message));
+    }
+
+    [Fact]
+    public void A_long_run_holds_back_no_other_run_and_no_finished_row()
+    {
+        var points = string.Join(", ", Enumerable.Range(1, 50).Select(x => $"[{x}, 0]"));
+        var sawTheOthers = false;
+        var plugin = new Scripted { OnEvaluate = x => sawTheOthers |= x == 7 && WaitFor(() => scratch.Rows().Count == 49) };
+
+        scratch.Run(Yaml("2", $"{{points: [{points}]}}"), new RunnerOptions { Threads = 2 }, plugin);
+
+        Assert.True(sawTheOthers);
+    }
+
+    [Fact]
+    public void A_study_cut_short_has_its_small_dimensions_whole_and_no_row_of_the_interrupted_run()
+    {
+        using var cancellation = new CancellationTokenSource();
+        var plugin = new Scripted { OnCreate = n => (n == 9 ? cancellation : null)?.Cancel() };
+        var study = Study.Parse(Yaml("[20, 9, 3, 5]", "{count: 4}"), plugin);
+
+        Assert.Throws<OperationCanceledException>(() =>
+            StudyRunner.Run(study, scratch.Results, new RunnerOptions { Threads = 1 }, cancellation.Token));
+
+        Assert.Equal([3, 3, 3, 3, 5, 5, 5, 5], scratch.Rows().Select(row => row.N));
+    }
+
+    [Fact]
+    public void A_worker_that_is_stuck_in_a_users_code_does_not_keep_a_study_from_stopping()
+    {
+        using var cancellation = new CancellationTokenSource();
+        var release = new TaskCompletionSource();
+        var isStuck = true;
+        var plugin = new Scripted
+        {
+            OnEvaluate = x =>
+            {
+                if (x == 3)
+                {
+                    cancellation.Cancel();
+                    release.Task.Wait(Patience);
+                    isStuck = false;
+                }
+            },
+        };
+        var study = Study.Parse(Yaml("2", "{points: [[1, 0], [2, 0], [3, 0]]}"), plugin);
+
+        Assert.Throws<OperationCanceledException>(() =>
+            StudyRunner.Run(study, scratch.Results, new RunnerOptions { Threads = 1 }, cancellation.Token));
+
+        Assert.True(isStuck);
+        release.SetResult();
+        Assert.Equal([1, 2], scratch.Rows().Select(row => row.Start));
+    }
+
+    [Fact]
+    public void Only_as_many_workers_hold_a_workspace_as_fit()
+    {
+        var (inside, most) = (0, 0);
+        var gate = new Lock();
+        var plugin = new Scripted
+        {
+            OnEvaluate = _ =>
+            {
+                lock (gate)
+                {
+                    most = Math.Max(most, ++inside);
+                }
+
+                WaitFor(() => Volatile.Read(ref most) >= 2);
+                Thread.Sleep(1);
+                lock (gate)
+                {
+                    inside--;
+                }
+            },
+        };
+        var yaml = Yaml("1000", "{count: 30}");
+        var oneWorker = MemoryPlan.For(Study.Parse(yaml, plugin).Plan, 1).WorkerBytes;
+
+        var progress = scratch.Run(yaml, new RunnerOptions { Threads = 6, MemoryBudget = oneWorker * 5 / 2 }, plugin);
+
+        Assert.Equal((2, 30), (most, progress.Stored));
+    }
+
+    [Fact]
+    public void A_plan_of_a_billion_runs_starts_at_once()
+    {
+        using var cancellation = new CancellationTokenSource();
+        var evaluations = 0;
+        var plugin = new Scripted { OnEvaluate = _ => (++evaluations == 100 ? cancellation : null)?.Cancel() };
+        var study = Study.Parse(Yaml("2", "{count: 1e9}"), plugin);
+
+        Assert.Throws<OperationCanceledException>(() =>
+            StudyRunner.Run(study, scratch.Results, new RunnerOptions { Threads = 1 }, cancellation.Token));
+
+        Assert.InRange(scratch.Rows().Count, 1, 100);
+    }
+
+    private static bool WaitFor(Func<bool> condition) => SpinWait.SpinUntil(condition, Patience);
+
+    private static string Yaml(string dimensions, string starts) =>
+        $"{{dimensions: {dimensions}, starts: {starts}, problems: [scripted], methods: [gradient-descent]}}";
+}
