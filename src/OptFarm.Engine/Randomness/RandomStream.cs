@@ -29,6 +29,9 @@ internal struct RandomStream
         return stream;
     }
 
+    /// <summary>The stream of the bootstrap over the starts of one dimension: key (5, n).</summary>
+    public static RandomStream ForBootstrap(int n) => Keyed(5, n);
+
     public ulong Next()
     {
         var z = state += 0x9E3779B97F4A7C15;

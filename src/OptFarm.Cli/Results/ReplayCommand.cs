@@ -1,0 +1,72 @@
+using System.CommandLine;
+using OptFarm.Engine;
+using OptFarm.Farm;
+using OptFarm.Reports;
+using OptFarm.Studies;
+
+namespace OptFarm.Cli;
+
+internal static class ReplayCommand
+{
+    public static Command Create()
+    {
+        var directory = ResultCommands.DirectoryArgument();
+        var id = new Argument<string>("RUN-ID") { Description = "A run_id from 'optfarm export DIR'." };
+        var command = new Command("replay", "Repeat a stored run with its iteration table, and check it against the stored row.")
+        {
+            directory, id, PluginOption.Instance,
+        };
+        command.SetAction(parsed =>
+            Run(parsed.GetRequiredValue(directory), parsed.GetRequiredValue(id), Plugins.Load(PluginOption.Paths(parsed))));
+        return command;
+    }
+
+    private static int Run(string directory, string text, IPlugin[] plugins)
+    {
+        if (!RunId.TryParse(text.Trim(), out var id))
+        {
+            throw new UsageException($"'{text}' is not a run id. One has 32 hexadecimal digits, as in the run_id column.");
+        }
+
+        using var store = ResultStore.Open(directory);
+        var row = store.Find(id) ?? throw new UsageException(store.Holds(id)
+            ? $"run {id} belongs to an earlier study in '{directory}'. Run that study there again to make it the latest."
+            : $"'{directory}' holds no run {id}.");
+        var cell = Replay.Find(Study.Restore(store.Study.Yaml, plugins), row.Cell)
+            ?? throw new UsageException($"run {id} was made with another build of its plug-in, or another definition.");
+
+        Console.WriteLine(TerminalText.Plain($"{row.Method} on {row.Problem}, n = {row.N}, start {row.Start}, stop {row.Stop}"));
+        var replay = Replay.Run(cell, row, new IterationTable(Console.Out), CancellationToken.None);
+        var result = replay.Result;
+        Console.WriteLine();
+        Console.WriteLine(TerminalText.Plain(
+            $"{Endings.Describe(result)} after {Display.Count(result.Iterations, "iteration")}, f = {Display.Number(result.F, 10)}" +
+            (result.Message is null ? "" : $": {result.Message}")));
+        return Check(replay);
+    }
+
+    private static int Check(Replay replay)
+    {
+        if (!replay.Differences.Any())
+        {
+            Console.WriteLine("The replay matches the stored row.");
+            return ExitCode.Done;
+        }
+
+        if (replay.IsCutByTime)
+        {
+            Console.WriteLine("A time limit ended one of the two runs, so the replay cannot be checked. The stored run ended as " +
+                $"{replay.Stored.Result.Status.Name()} after {Display.Count(replay.Stored.Result.Iterations, "iteration")}.");
+            return ExitCode.Done;
+        }
+
+        Console.Error.WriteLine("error: the replay differs from the stored row.");
+        foreach (var column in replay.Differences)
+        {
+            var (stored, replayed) = (column.Value(replay.Stored.Result), column.Value(replay.Result));
+            Console.Error.WriteLine(FormattableString.Invariant($"  {column.Name}: stored {stored}, replayed {replayed}"));
+        }
+
+        return ExitCode.Failure;
+    }
+}

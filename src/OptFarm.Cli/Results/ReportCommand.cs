@@ -1,0 +1,28 @@
+using System.CommandLine;
+using OptFarm.Reports;
+using OptFarm.Studies;
+
+namespace OptFarm.Cli;
+
+internal static class ReportCommand
+{
+    public static Command Create()
+    {
+        var directory = ResultCommands.DirectoryArgument();
+        var command = new Command("report", "Print the summary, and write summary.csv and report.html, also while a study runs.")
+        {
+            directory, PluginOption.Instance,
+        };
+        command.SetAction(parsed =>
+        {
+            var plugins = Plugins.Load(PluginOption.Paths(parsed));
+            foreach (var line in ResultFiles.Write(parsed.GetRequiredValue(directory), page: true, plugins, CancellationToken.None))
+            {
+                Console.WriteLine(line);
+            }
+
+            return ExitCode.Done;
+        });
+        return command;
+    }
+}

@@ -1,0 +1,85 @@
+using OptFarm.Farm;
+
+namespace OptFarm.Reports;
+
+/// <summary>
+/// The runs of all methods on one problem, stop and dimension. They share their starts, so this is what is compared, and
+/// it is all of a study that is in memory at a time.
+/// </summary>
+internal sealed class Contest
+{
+    private Contest(IReadOnlyList<StoredCell> cells, Outcome[][] runs)
+    {
+        Cells = cells;
+        Runs = runs;
+    }
+
+    /// <summary>A cell for each method, in the order of the study.</summary>
+    public IReadOnlyList<StoredCell> Cells { get; }
+
+    /// <summary>The stored runs of each cell, in the order of their starts.</summary>
+    public IReadOnlyList<Outcome[]> Runs { get; }
+
+    public static Contest Read(ResultStore store, IReadOnlyList<StoredCell> cells, Tally? tally, CancellationToken token)
+    {
+        Outcome Take(RunRow row)
+        {
+            token.ThrowIfCancellationRequested();
+            tally?.Add(row);
+            return new(row);
+        }
+
+        var contest = new Contest(cells, [.. cells.Select(cell => store.ReadRuns(cell).Select(Take).ToArray())]);
+        if (contest.Runs.Any(runs => Array.Exists(runs, run => run.LacksMinimum)))
+        {
+            contest.JudgeByBestFound();
+        }
+
+        return contest;
+    }
+
+    /// <summary>For each start that has a run, each method's position in its <see cref="Runs"/>, or −1. The array is reused.</summary>
+    public IEnumerable<int[]> Starts()
+    {
+        var (next, positions) = (new int[Runs.Count], new int[Runs.Count]);
+        int NextStart(int method) => next[method] < Runs[method].Length ? Runs[method][next[method]].Start : int.MaxValue;
+        while (true)
+        {
+            var start = int.MaxValue;
+            for (var method = 0; method < next.Length; method++)
+            {
+                start = Math.Min(start, NextStart(method));
+            }
+
+            if (start == int.MaxValue)
+            {
+                yield break;
+            }
+
+            for (var method = 0; method < next.Length; method++)
+            {
+                positions[method] = NextStart(method) == start ? next[method]++ : -1;
+            }
+
+            yield return positions;
+        }
+    }
+
+    /// <summary>The best f that any method found from a start stands in for the unknown f*.</summary>
+    private void JudgeByBestFound()
+    {
+        foreach (var positions in Starts())
+        {
+            var present = positions.Index().Where(entry => entry.Item >= 0);
+            var best = present.Min(entry => Runs[entry.Index][entry.Item].FeasibleF);
+            foreach (var (method, position) in present)
+            {
+                ref var run = ref Runs[method][position];
+                if (run.LacksMinimum && run.FeasibleF - best > Cells[method].SolvedGap * (1 + Math.Abs(best)))
+                {
+                    run = run with { Ending = Ending.Unsolved };
+                }
+            }
+        }
+    }
+}

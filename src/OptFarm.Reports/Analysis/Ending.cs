@@ -1,0 +1,37 @@
+using OptFarm.Engine;
+
+namespace OptFarm.Reports;
+
+/// <summary>How a run ended: its <see cref="RunStatus"/>, with converged runs split by whether they were solved.</summary>
+internal enum Ending : byte
+{
+    Solved,
+
+    /// <summary>Converged at a local minimum, or short of f*.</summary>
+    Unsolved,
+    IterationLimit,
+    EvaluationLimit,
+    TimeLimit,
+    LineSearchFailed,
+    Diverged,
+    NonFinite,
+    Error,
+}
+
+internal static class Endings
+{
+    public static IReadOnlyList<Ending> All { get; } = Enum.GetValues<Ending>();
+
+    public static Ending Of(in RunResult result) =>
+        result is { Status: RunStatus.Converged, Solved: not false } ? Ending.Solved : (Ending)(result.Status + 1);
+
+    /// <summary>The ending of a run on its own, with no other run to stand in for an unknown f*.</summary>
+    public static string Describe(in RunResult result) => result.Solved is null ? result.Status.Name() : Of(result).Name();
+
+    public static string Name(this Ending ending) => ending switch
+    {
+        Ending.Solved => "solved",
+        Ending.Unsolved => "converged, not solved",
+        _ => ((RunStatus)(ending - 1)).Name(),
+    };
+}

@@ -1,0 +1,34 @@
+namespace OptFarm.Reports;
+
+/// <summary>One method across the dimensions of a problem.</summary>
+/// <param name="Cells">The dimensions that have runs, from the smallest.</param>
+/// <param name="Growth">The fit of each main metric that has one.</param>
+internal sealed record MethodSeries(IReadOnlyList<CellSummary> Cells, IReadOnlyDictionary<Metric, PowerLaw> Growth)
+{
+    public string Method => Cells[0].Method;
+
+    public double SolvedShare => Cells.Sum(cell => (double)cell.Solved) / Cells.Sum(cell => (double)cell.Runs);
+}
+
+/// <summary>All that is known of one problem under one stop.</summary>
+/// <param name="Title">The problem's label, with the stop's where the study has several.</param>
+/// <param name="Dimensions">The dimensions that have runs, from the smallest. There is at least one.</param>
+/// <param name="Methods">The methods that have runs, in the order of the study.</param>
+internal sealed record ProblemSummary(string Title, IReadOnlyList<Standings> Dimensions, IReadOnlyList<MethodSeries> Methods)
+{
+    /// <summary>The dimension that findings speak of: the largest with all its runs and a winner, as far as there is one.</summary>
+    public Standings Headline { get; } = Dimensions.MaxBy(at => (at.IsComplete, at.Ranked.Count, at.Winner is not null, at.N))!;
+
+    public IEnumerable<CellSummary> Cells => Methods.SelectMany(series => series.Cells);
+
+    public bool LacksMinimum => Cells.Any(cell => cell.LacksMinimum);
+
+    public static string TitleOf(string problem, string? stop) => stop is null ? problem : $"{problem}, stop {stop}";
+
+    /// <summary>The methods by their rank at the headline dimension.</summary>
+    public IReadOnlyList<MethodSeries> RankedMethods()
+    {
+        var ranks = Headline.Ranked.Index().ToDictionary(entry => entry.Item.Method, entry => entry.Index);
+        return [.. Methods.OrderBy(series => ranks.GetValueOrDefault(series.Method, int.MaxValue))];
+    }
+}

@@ -1,0 +1,114 @@
+using OptFarm.Farm;
+
+namespace OptFarm.Reports;
+
+/// <summary>One method over the whole study.</summary>
+/// <param name="Method">Its label.</param>
+/// <param name="Cells">All its cells that have runs.</param>
+/// <param name="Wins">On how many problems it is the winner.</param>
+internal sealed record MethodTotal(string Method, IReadOnlyList<CellSummary> Cells, int Wins)
+{
+    public long Runs => Cells.Sum(cell => (long)cell.Runs);
+
+    public double SolvedShare => (double)Count(Ending.Solved) / Runs;
+
+    public long Count(Ending ending) => Cells.Sum(cell => (long)cell.Count(ending));
+}
+
+/// <summary>The statistics of a results directory, from one pass over its rows.</summary>
+internal sealed class StudySummary
+{
+    private const int Resamples = 1000;
+
+    private readonly ResultStore store;
+    private readonly int resamples;
+    private readonly CancellationToken token;
+
+    /// <summary>Reads the store. The intervals of exponents cost more than all the rest, so they are made on request.</summary>
+    public StudySummary(ResultStore store, bool bootstrap, CancellationToken token)
+    {
+        (this.store, this.token, resamples) = (store, token, bootstrap ? Resamples : 0);
+        Tally = new(store);
+        Methods = [.. store.Study.Cells.Select(cell => cell.Method.Text).Distinct()];
+        HasSeveralStops = store.Study.Cells.DistinctBy(cell => cell.Stop.Text).Skip(1).Any();
+        Profiles = new(Methods);
+
+        // Ranks depend on whether CPUs are mixed, which only the last row settles.
+        var problems = ContestsByProblem(store.Study).Select(Summarize).Where(problem => problem.Methods.Count > 0).ToList();
+        var mixesCpus = Tally.MixesCpus;
+        Problems =
+        [
+            .. from problem in problems
+               let cell = problem.Dimensions[0][0].Cell
+               select new ProblemSummary(
+                   ProblemSummary.TitleOf(cell.Problem.Text, HasSeveralStops ? cell.Stop.Text : null),
+                   [.. problem.Dimensions.Select(cells => new Standings(cells, mixesCpus))],
+                   problem.Methods),
+        ];
+    }
+
+    public string Name => store.Study.Name;
+
+    public Tally Tally { get; }
+
+    /// <summary>The labels of all methods, in the order of the study.</summary>
+    public IReadOnlyList<string> Methods { get; }
+
+    /// <summary>The problems that have runs, once for each stop.</summary>
+    public IReadOnlyList<ProblemSummary> Problems { get; }
+
+    public bool HasSeveralStops { get; }
+
+    public Profiles Profiles { get; }
+
+    /// <summary>For each problem and stop, and in it for each dimension from the smallest, the cells of all methods.</summary>
+    public static IEnumerable<List<StoredCell[]>> ContestsByProblem(StoredStudy study) => study.Cells
+        .GroupBy(cell => (cell.Problem.Text, cell.Stop.Text))
+        .Select(problem => problem.GroupBy(cell => cell.N).OrderBy(cells => cells.Key).Select(cells => cells.ToArray()).ToList());
+
+    /// <summary>The methods that have runs, by problems won and then by the share of runs solved.</summary>
+    public IReadOnlyList<MethodTotal> Totals()
+    {
+        var wins = Problems.ToLookup(problem => problem.Headline.Winner?.Method);
+        return
+        [
+            .. Problems
+                .SelectMany(problem => problem.Cells)
+                .GroupBy(cell => cell.Method, (method, cells) => new MethodTotal(method, [.. cells], wins[method].Count()))
+                .OrderByDescending(total => total.Wins)
+                .ThenByDescending(total => total.SolvedShare),
+        ];
+    }
+
+    private (List<CellSummary[]> Dimensions, List<MethodSeries> Methods) Summarize(List<StoredCell[]> contests)
+    {
+        var size = contests.Count >= PowerLawFitter.LeastDimensions ? resamples : 0;
+        var fitters = Array.ConvertAll(contests[0], _ => Metric.Main.ToDictionary(metric => metric, _ => new PowerLawFitter(size)));
+        List<CellSummary[]> dimensions = [];
+        foreach (var cells in contests)
+        {
+            var contest = Contest.Read(store, cells, Tally, token);
+            Profiles.Add(contest);
+            CellSummary[] summaries = [.. cells.Zip(contest.Runs, (cell, runs) => new CellSummary(cell, runs))];
+            foreach (var (method, summary) in summaries.Index().Where(entry => !entry.Item.IsCensored))
+            {
+                foreach (var (metric, fitter) in fitters[method])
+                {
+                    token.ThrowIfCancellationRequested();
+                    fitter.Add(summary.N, CellSummary.OfConverged(contest.Runs[method], metric.Of));
+                }
+            }
+
+            if (summaries.Any(summary => summary.Runs > 0))
+            {
+                dimensions.Add(summaries);
+            }
+        }
+
+        var methods = fitters.Select((fits, method) => new MethodSeries(
+            [.. dimensions.Select(cells => cells[method]).Where(cell => cell.Runs > 0)],
+            fits.Select(fit => (fit.Key, Law: fit.Value.Finish())).Where(fit => fit.Law is not null)
+                .ToDictionary(fit => fit.Key, fit => fit.Law!)));
+        return (dimensions, [.. methods.Where(series => series.Cells.Count > 0)]);
+    }
+}

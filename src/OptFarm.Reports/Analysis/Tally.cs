@@ -1,0 +1,89 @@
+using System.Runtime.InteropServices;
+using OptFarm.Engine;
+using OptFarm.Farm;
+using OptFarm.Studies;
+
+namespace OptFarm.Reports;
+
+/// <summary>Counts the rows that were read, and says what a reader must know before trusting figures made from them.</summary>
+internal sealed class Tally(ResultStore store)
+{
+    private const int MostErrors = 100;
+
+    private readonly Dictionary<Session, long> sessions = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<(string, string, string), (RunId First, long Runs)> errors = [];
+
+    public long Runs { get; private set; }
+
+    public long ErrorRuns { get; private set; }
+
+    public double CpuNs { get; private set; }
+
+    /// <summary>The sessions that made rows, oldest first, with how many.</summary>
+    public IEnumerable<(Session Session, long Runs)> Sessions =>
+        sessions.Select(pair => (pair.Key, pair.Value)).OrderBy(pair => pair.Key.Started);
+
+    /// <summary>The first distinct messages of error rows.</summary>
+    public IEnumerable<(string Problem, string Method, string Message, RunId First, long Runs)> Errors =>
+        errors.Select(pair => (pair.Key.Item1, pair.Key.Item2, pair.Key.Item3, pair.Value.First, pair.Value.Runs));
+
+    public bool MixesCpus => Distinct(machine => machine.Cpu).Count > 1;
+
+    public void Add(in RunRow row)
+    {
+        Runs++;
+        CpuNs += row.CpuNs;
+        CollectionsMarshal.GetValueRefOrAddDefault(sessions, row.Session, out _)++;
+        if (row.Result.Status == RunStatus.Error)
+        {
+            ErrorRuns++;
+            var key = (row.Cell.Problem.Text, row.Cell.Method.Text, row.Result.Message ?? "");
+            if (errors.TryGetValue(key, out var seen) || errors.Count < MostErrors)
+            {
+                errors[key] = (seen.Runs > 0 ? seen.First : row.Id, seen.Runs + 1);
+            }
+        }
+    }
+
+    /// <summary>A sentence each for partial results, mixed timings and errors.</summary>
+    public IEnumerable<string> Warnings()
+    {
+        if (Runs < store.Study.Runs)
+        {
+            var cause = store.Study.Shard is { } shard ? $" This is shard {shard.Index} of {shard.Count}."
+                : store.IsRunning ? " The study is still running."
+                : "";
+            yield return $"These results are partial: {Display.Count(Runs)} of {Display.Count(store.Study.Runs, "run")}.{cause}";
+        }
+
+        if (MixesCpus)
+        {
+            yield return $"CPU times mix different CPU models ({Display.List(Distinct(machine => machine.Cpu))}), so they " +
+                "cannot be compared. Counts of iterations and evaluations can.";
+        }
+        else if (Distinct(machine => $"{machine.VectorBits}") is { Count: > 1 } widths)
+        {
+            yield return $"CPU times mix vector widths of {Display.List(widths)} bits.";
+        }
+
+        if (Distinct(machine => machine.Version) is { Count: > 1 } versions)
+        {
+            yield return $"The runs were made by different versions of OptFarm ({Display.List(versions)}), whose timings mix.";
+        }
+
+        if (sessions.Keys.Any(session => session.Machine.TieredCompilation))
+        {
+            yield return "Runs were timed with tiered compilation on, so early ones may have executed unoptimized code.";
+        }
+
+        if (ErrorRuns > 0)
+        {
+            var first = Errors.First();
+            yield return $"{Display.Count(ErrorRuns, "run")} ended in an error. The first is {first.Method} on {first.Problem}: " +
+                Display.Shorten(first.Message, 300);
+        }
+    }
+
+    private List<string> Distinct(Func<Machine, string> property) =>
+        [.. Sessions.Select(entry => property(entry.Session.Machine)).Distinct()];
+}

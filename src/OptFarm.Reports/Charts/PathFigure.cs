@@ -1,0 +1,75 @@
+using OxyPlot;
+
+namespace OptFarm.Reports;
+
+/// <summary>The paths of runs at n = 2 over the contour map, in a panel for each method.</summary>
+internal static class PathFigure
+{
+    /// <summary>How many starts a panel can show.</summary>
+    public const int MostStarts = 4;
+
+    private const int MarkedIterates = 25;
+
+    /// <summary>The points that the map must hold: each start, and each path that converged, unless it strays far.</summary>
+    public static IEnumerable<DataPoint> Extent(IReadOnlyList<Trace> traces)
+    {
+        var converged = traces.Where(trace => new Outcome(trace.Row).Converged).ToList();
+        List<DataPoint> ends = [.. traces.Select(trace => At(trace.Iterates[0].X)), .. converged.Select(trace => At(trace.End))];
+        var reach = 2 * ends.Max(point => (point - ends[0]).Length);
+        return ends.Concat(converged.SelectMany(Path).Where(point => (point - ends[0]).Length <= reach));
+    }
+
+    public static Figure Draw(string title, IReadOnlyList<Trace> traces, ContourMap map, Palette palette)
+    {
+        var methods = traces.GroupBy(trace => trace.Row.Method).ToList();
+        var columns = methods.Count is 4 or > 6 ? 4 : 3;
+        var figure = new Figure($"{title}: paths in the plane of x1 and x2");
+
+        // Margins included, this height makes a panel square.
+        figure.AddPanels(Panels(methods, map.Plot, palette), columns, height: ((Figure.Width - Figure.Margin) / columns) - 3);
+        figure.AddLegend(
+            [
+                .. methods.Select(runs => new LegendRow(
+                    palette[runs.Key],
+                    runs.Key,
+                    string.Join(" / ", runs.Select(trace => Display.Count(trace.Row.Result.Iterations))),
+                    string.Join(" / ", runs.Select(trace => Endings.Describe(trace.Row.Result)).Distinct()))),
+            ],
+            ["iterations", "ending"]);
+        figure.AddNote("A hollow marker is a start, a large one an end, and + a known minimizer." +
+            (map.HasConstraints ? " Dashed lines are the borders of the constraints." : ""));
+        return figure;
+    }
+
+    /// <summary>One plot serves all panels in turn, so that its level lines are traced once.</summary>
+    private static IEnumerable<(string, PlotModel)> Panels(List<IGrouping<string, Trace>> methods, PlotModel plot, Palette palette)
+    {
+        // A diverging path ends before its coordinates grow past what viewers can draw.
+        var (x, y) = (plot.Axes[0], plot.Axes[1]);
+        bool IsNear(DataPoint point) => (point - new DataPoint(x.Minimum, y.Minimum)).Length < 1e4 * (x.Maximum - x.Minimum);
+
+        var background = plot.Series.Count;
+        foreach (var runs in methods)
+        {
+            var style = palette[runs.Key];
+            foreach (var trace in runs)
+            {
+                DataPoint[] path = [.. Path(trace).TakeWhile(IsNear)];
+                plot.Series.Add(style.Line(path, dashed: false));
+                plot.Series.Add(style.Markers(path.Take(MarkedIterates), scale: 0.55));
+                plot.Series.Add(style.Markers(path.Take(1), hollow: true));
+                plot.Series.Add(style.Markers(new[] { At(trace.End) }.Where(IsNear)));
+            }
+
+            yield return (runs.Key, plot);
+            while (plot.Series.Count > background)
+            {
+                plot.Series.RemoveAt(background);
+            }
+        }
+    }
+
+    private static IEnumerable<DataPoint> Path(Trace trace) => trace.Iterates.Select(iterate => At(iterate.X));
+
+    private static DataPoint At(double[] x) => new(x[0], x[1]);
+}

@@ -1,0 +1,49 @@
+using System.Text.RegularExpressions;
+using OptFarm.Farm;
+
+namespace OptFarm.Reports;
+
+/// <summary>The folder of SVG files beside a report.</summary>
+internal sealed partial class ChartFiles(string directory)
+{
+    private const string Folder = "charts";
+    private const int LongestName = 80;
+
+    private readonly string folder = Path.Combine(directory, Folder);
+    private readonly HashSet<string> written = [];
+
+    /// <summary>Saves a chart under a name that is safe in every file system and URL, and returns its relative URL.</summary>
+    public string Save(string name, Markup svg)
+    {
+        var stem = Unsafe().Replace(name.ToLowerInvariant(), "-");
+        stem = stem[..Math.Min(stem.Length, LongestName)].Trim('-');
+        var file = $"{stem}.svg";
+        for (var copy = 2; !written.Add(file); copy++)
+        {
+            file = $"{stem}-{copy}.svg";
+        }
+
+        Directory.CreateDirectory(folder);
+        AtomicFile.WriteText(Path.Combine(folder, file), svg.ToString());
+        return $"{Folder}/{file}";
+    }
+
+    /// <summary>Deletes the charts that only an earlier report had. A user's own files stay.</summary>
+    public void RemoveStale()
+    {
+        foreach (var path in Directory.Exists(folder) ? Directory.GetFiles(folder, "*.svg") : [])
+        {
+            if (Path.GetFileName(path) is var name && !written.Contains(name) && ChartName().IsMatch(name)
+                && File.ReadAllText(path).StartsWith(Figure.Signature, StringComparison.Ordinal))
+            {
+                File.Delete(path);
+            }
+        }
+    }
+
+    [GeneratedRegex("[^a-z0-9]+")]
+    private static partial Regex Unsafe();
+
+    [GeneratedRegex(@"^(scaling|endings|sweeps|profiles|convergence|paths)(-[a-z0-9]+)*\.svg$")]
+    private static partial Regex ChartName();
+}

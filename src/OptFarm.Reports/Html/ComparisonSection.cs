@@ -1,0 +1,40 @@
+namespace OptFarm.Reports;
+
+/// <summary>For each problem, every method against the one that ranks first.</summary>
+internal static class ComparisonSection
+{
+    public static Section Of(IEnumerable<Verdict> verdicts)
+    {
+        var section = new Section(
+            "comparisons",
+            "Paired comparisons",
+            "Each method against the first, on the starts from which both converged. The factor is the geometric mean of the " +
+            "ratios, and p is from Wilcoxon's signed-rank test with Holm's correction. A method marked * is not dependable, so " +
+            "its means flatter it. The comparisons table of optfarm export has every pair at every dimension.");
+        foreach (var verdict in verdicts.Where(verdict => verdict.Standings.Ranked is [{ Converged: > 0, Runs: > 1 }, _, ..]))
+        {
+            section.AddItem(verdict.Problem.Title, () => HtmlTable.Of(
+                $"{verdict.Problem.Title}, n = {verdict.Standings.N}",
+                "l",
+                ["method", "solved", "pairs", .. verdict.Metrics.SelectMany(metric => new[] { metric.Noun, "factor", "p" })],
+                [.. verdict.Standings.Ranked.Select(cell => Row(verdict, cell))]));
+        }
+
+        return section;
+    }
+
+    private static string[] Row(Verdict verdict, CellSummary cell)
+    {
+        string[] Figures(Metric metric) => verdict.Of(cell, metric) is { } comparison
+            ? [metric.Show(cell[metric]?.Mean), Display.Number(comparison.Ratio), Findings.PValue(comparison.PHolm)]
+            : [metric.Show(cell[metric]?.Mean), "", ""];
+
+        return
+        [
+            cell.Method + (verdict.Standings.IsDependable(cell) ? "" : "\u00A0*"),
+            $"{Display.Count(cell.Solved)}/{Display.Count(cell.Runs)}",
+            verdict.Of(cell, verdict.Standings.Cost) is { } paired ? Display.Count(paired.Pairs) : "",
+            .. verdict.Metrics.SelectMany(Figures),
+        ];
+    }
+}

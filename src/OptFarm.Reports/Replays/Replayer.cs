@@ -1,0 +1,103 @@
+using System.Diagnostics;
+using OptFarm.Engine;
+using OptFarm.Farm;
+using OptFarm.Studies;
+
+namespace OptFarm.Reports;
+
+/// <summary>Replays the runs that a report draws, at a bounded cost. What it must leave out, it notes.</summary>
+internal sealed class Replayer(ResultStore store, IPlugin[] plugins, CancellationToken token)
+{
+    private const long MostCpuNs = 250_000_000;
+    private const long MostBytes = 128 << 20;
+
+    private static readonly TimeSpan Budget = TimeSpan.FromSeconds(8);
+
+    private readonly Stopwatch spent = new();
+    private readonly Dictionary<(int Cell, long Start), Trace?> traces = [];
+    private readonly SortedSet<string> notes = new(StringComparer.Ordinal);
+    private readonly Lazy<Study> study = new(() => Study.Restore(store.Study.Yaml, plugins));
+
+    /// <summary>Why runs were left out.</summary>
+    public IEnumerable<string> Notes => notes;
+
+    /// <summary>Whether a run was short enough to be made again for a chart.</summary>
+    public static bool IsCheap(RunRow row) => row.CpuNs <= MostCpuNs;
+
+    /// <summary>The stored rows among a cell's first starts.</summary>
+    public IEnumerable<RunRow> FirstRows(StoredCell cell, int starts) =>
+        store.ReadRuns(cell with { Starts = Math.Min(starts, cell.Starts) });
+
+    /// <summary>The course of a run, provided that it is cheap to repeat and comes out as it is stored.</summary>
+    public Trace? Follow(RunRow row)
+    {
+        var key = (row.Cell.Position, row.StartIndex);
+        if (!traces.TryGetValue(key, out var trace) && row.Result.Status != RunStatus.Error)
+        {
+            traces[key] = trace = IsCheap(row)
+                ? Attempt(row.Cell, (cell, limit) => Run(cell, row, limit))
+                : Omit<Trace>($"Runs that took over {Display.Duration(MostCpuNs)} are not replayed.");
+        }
+
+        return trace;
+    }
+
+    /// <summary>Runs a problem's own code within the budget. Null where that is not possible.</summary>
+    public T? Attempt<T>(StoredCell stored, Func<Cell, CancellationToken, T?> work)
+        where T : class
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(token);
+        try
+        {
+            if (Replay.Find(study.Value, stored) is not { } cell)
+            {
+                return Omit<T>("Runs whose plug-in or definition has changed are not replayed.");
+            }
+
+            if (spent.Elapsed is var used && used >= Budget)
+            {
+                throw new OperationCanceledException();
+            }
+
+            limit.CancelAfter(Budget - used);
+            spent.Start();
+            return Solver.Bytes(cell.Problem, cell.Method) + cell.Problem.SharedBytes <= MostBytes
+                ? work(cell, limit.Token)
+                : Omit<T>($"Runs that need over {ByteSize.Format(MostBytes)} of memory are not replayed.");
+        }
+        catch (StudyException exception)
+        {
+            return Omit<T>("No run is replayed. If the study used a plug-in, give it to optfarm report with --plugin. " +
+                $"The study cannot be read as it is: {exception.Message.Split('\n')[0]}");
+        }
+        catch (OperationCanceledException) when (!token.IsCancellationRequested)
+        {
+            return Omit<T>($"Replays stopped after {Durations.Format(Budget)}, so later runs are left out.");
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException && plugins.Length > 0)
+        {
+            return Omit<T>($"A plug-in failed in a replay: {exception.Message}");
+        }
+        finally
+        {
+            spent.Stop();
+        }
+    }
+
+    private Trace? Run(Cell cell, RunRow row, CancellationToken limit)
+    {
+        var trace = new Trace(row);
+        var replay = Replay.Run(cell, row, trace, limit);
+        trace.End = Trace.Head(replay.X);
+        return replay.IsCutByTime ? Omit<Trace>("Runs that a time limit cut short cannot be repeated.")
+            : replay.Differences.Any() ? Omit<Trace>("Runs whose replay differs from their stored row are left out.")
+            : trace.Iterates.Count > 0 ? trace : null;
+    }
+
+    private T? Omit<T>(string note)
+        where T : class
+    {
+        notes.Add(note);
+        return null;
+    }
+}

@@ -1,0 +1,37 @@
+using OptFarm.Engine;
+using OptFarm.Farm;
+
+namespace OptFarm.Reports;
+
+/// <summary>An iterate: its f, and its first few coordinates.</summary>
+internal readonly record struct Iterate(long Iteration, double F, double[] X);
+
+/// <summary>The course of a replayed run: every early iterate, ever fewer of the later ones, and the last.</summary>
+internal sealed class Trace(RunRow row) : IRunObserver
+{
+    private const int KeptCoordinates = 4;
+
+    // The gap between two kept iterates is the iteration over this, and at least 1.
+    private const int Density = 100;
+
+    private readonly List<Iterate> iterates = [];
+    private long nextKept;
+
+    public RunRow Row => row;
+
+    public IReadOnlyList<Iterate> Iterates => iterates;
+
+    /// <summary>The first coordinates of the point that the run reports: its best, if it failed.</summary>
+    public double[] End { get; set; } = [];
+
+    public static double[] Head(ReadOnlySpan<double> x) => x[..Math.Min(x.Length, KeptCoordinates)].ToArray();
+
+    public void Observe(in IterationRecord record, ReadOnlySpan<double> x)
+    {
+        if (record.Iteration >= nextKept || record.Iteration == row.Result.Iterations)
+        {
+            iterates.Add(new(record.Iteration, record.F, Head(x)));
+            nextKept = record.Iteration + Math.Max(1, record.Iteration / Density);
+        }
+    }
+}

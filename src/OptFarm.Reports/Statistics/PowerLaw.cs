@@ -1,0 +1,9 @@
+namespace OptFarm.Reports;
+
+/// <summary>mean ≈ c·n^<paramref name="Exponent"/>, with the exponent's 95% interval where there is one.</summary>
+/// <param name="Exponent">The slope of log(mean) on log(n).</param>
+/// <param name="Low">The 2.5th percentile of the bootstrap.</param>
+/// <param name="High">The 97.5th percentile.</param>
+/// <param name="RSquared">The share of the variance of log(mean) that the line explains; 1 where the mean is constant.</param>
+/// <param name="Dimensions">How many dimensions the fit rests on.</param>
+internal sealed record PowerLaw(double Exponent, double? Low, double? High, double RSquared, int Dimensions);

@@ -1,0 +1,46 @@
+using System.Text.RegularExpressions;
+using nietras.SeparatedValues;
+using OptFarm.Farm;
+
+namespace OptFarm.Reports;
+
+/// <summary>Comma-separated UTF-8 with a header. Doubles round-trip, and an unknown cell is empty.</summary>
+internal static partial class CsvTable
+{
+    public static void Write(Table table, Stream stream)
+    {
+        using var text = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        using var writer = Sep.New(',').Writer(options => options with { Escape = true }).To(text, leaveOpen: true);
+        writer.Header.Add([.. table.Columns.Select(column => column.Name)]);
+        writer.Header.Write();
+        foreach (var cells in table.Rows)
+        {
+            using var row = writer.NewRow();
+            for (var i = 0; i < cells.Length; i++)
+            {
+                switch (cells[i])
+                {
+                    case long count:
+                        row[i].Format(count);
+                        break;
+                    case double number:
+                        row[i].Format(number);
+                        break;
+                    case bool truth:
+                        row[i].Set(truth ? "true" : "false");
+                        break;
+                    default:
+                        row[i].Set(FormulaStart().Replace(TerminalText.Plain((string?)cells[i] ?? ""), "'"));
+                        break;
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// Where a spreadsheet would take text for a formula, which an apostrophe prevents. In locales with a decimal comma
+    /// it splits lines at semicolons, so a cell can begin after one too.
+    /// </summary>
+    [GeneratedRegex("""(?<=^|;)(?=[\s"]*[=+\-@＝＋－＠])""")]
+    private static partial Regex FormulaStart();
+}

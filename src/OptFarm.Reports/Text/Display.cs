@@ -1,0 +1,73 @@
+using System.Globalization;
+
+namespace OptFarm.Reports;
+
+/// <summary>Numbers and lists as people read them. Exports that programs read keep every digit instead.</summary>
+internal static class Display
+{
+    /// <summary>Stands for a figure that is unknown.</summary>
+    public const string Missing = "–";
+
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
+    /// <summary>Three significant digits, or as many as asked for; a whole part below ten million is kept in full.</summary>
+    public static string Number(double? value, int digits = 3) => value switch
+    {
+        null or double.NaN => Missing,
+        0 => "0",
+        { } x when double.IsInfinity(x) => x > 0 ? "∞" : "-∞",
+        { } x when Math.Abs(x) is < 1e-3 or >= 1e7 => x.ToString($"0.{new string('#', digits - 1)}e0", Invariant),
+        { } x => x.ToString($"#,0.{new string('#', Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(x)))))}", Invariant),
+    };
+
+    public static string Count(long count) => count.ToString("N0", Invariant);
+
+    /// <summary>"1 run", "2 runs".</summary>
+    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Duration(double? nanoseconds) => nanoseconds switch
+    {
+        null => Missing,
+        < 999.5 => $"{Number(nanoseconds)} ns",
+        < 999.5e3 => $"{Number(nanoseconds / 1e3)} µs",
+        < 999.5e6 => $"{Number(nanoseconds / 1e6)} ms",
+        _ => $"{Number(nanoseconds / 1e9)} s",
+    };
+
+    /// <summary>A whole percentage, which is 0% only for none and 100% only for all.</summary>
+    public static string Share(double share) => share switch
+    {
+        > 0 and < 0.01 => "<1%",
+        > 0.99 and < 1 => ">99%",
+        _ => share.ToString("0%", Invariant),
+    };
+
+    public static string Exponent(double exponent) => (Math.Round(exponent, 2) + 0.0).ToString("0.00", Invariant);
+
+    /// <summary>"n^1.95, 1.91 to 1.99".</summary>
+    public static string Growth(PowerLaw? law) => law switch
+    {
+        null => Missing,
+        { Low: { } low, High: { } high } => $"n^{Exponent(law.Exponent)}, {Exponent(low)} to {Exponent(high)}",
+        _ => $"n^{Exponent(law.Exponent)}",
+    };
+
+    /// <summary>Drops the middle of a long text, since the labels of a sweep differ at their ends.</summary>
+    public static string Shorten(string text, int length)
+    {
+        var letters = new StringInfo(text);
+        var head = (length - 1) / 3;
+        return letters.LengthInTextElements <= length
+            ? text
+            : $"{letters.SubstringByTextElements(0, head)}…" +
+                letters.SubstringByTextElements(letters.LengthInTextElements - (length - 1 - head));
+    }
+
+    /// <summary>"a, b and c", or "a, b and 5 more".</summary>
+    public static string List(IEnumerable<string> items, int most = 6)
+    {
+        var all = items.ToList();
+        List<string> shown = all.Count > most ? [.. all[..most], $"{Count(all.Count - most)} more"] : all;
+        return shown.Count > 1 ? $"{string.Join(", ", shown[..^1])} and {shown[^1]}" : string.Concat(shown);
+    }
+}

@@ -1,0 +1,114 @@
+namespace OptFarm.Reports;
+
+/// <summary>What <c>run</c> prints at its end: a ranked table for each of a few problems, or one over many.</summary>
+internal static class TerminalSummary
+{
+    public const int Width = 100;
+
+    private const int MostProblems = 6;
+    private const int MostDimensions = 6;
+
+    /// <summary>The methods that all tables share between them, though each shows at least four.</summary>
+    private const int MethodLines = 24;
+
+    public static IEnumerable<string> Lines(StudySummary study)
+    {
+        var tally = study.Tally;
+        var heading = $"{study.Name}: {Display.Count(tally.Runs, "run")}, {Display.Duration(tally.CpuNs)} of CPU time";
+        var notes = tally.Warnings().ToList();
+        List<string> lines = [.. TextGrid.Wrap(heading, Width)];
+        if (study.Problems.Count > MostProblems)
+        {
+            lines.AddRange(["", .. Overall(study)]);
+            notes.Insert(0, "A method wins where it is the cheapest of those that converge and solve dependably.");
+        }
+        else if (study.Problems.Count > 0)
+        {
+            lines.AddRange(study.Problems.SelectMany(problem => Table(problem, Math.Max(4, MethodLines / study.Problems.Count))));
+            notes.Insert(0, Explain(study));
+        }
+
+        return [.. lines, "", .. notes.SelectMany(note => TextGrid.Wrap(note, Width))];
+    }
+
+    private static IEnumerable<string> Table(ProblemSummary problem, int methods)
+    {
+        var scales = problem.Dimensions.Count > 1;
+        var (shown, cost) = (scales ? Math.Max(4, methods / 2) : methods, problem.Headline.Cost);
+        var rows = scales ? AcrossDimensions(problem, shown) : AtOneDimension(problem.Headline, shown);
+        return
+        [
+            "",
+            .. TextGrid.Wrap($"{problem.Title}: ranked by {cost.Noun} at n = {problem.Headline.N}", Width),
+            .. rows.Lines(Width),
+            .. More(problem.Methods.Count - shown),
+        ];
+    }
+
+    private static TextGrid AcrossDimensions(ProblemSummary problem, int shown)
+    {
+        // Counted down from the largest, in equal strides, and always with the smallest.
+        var all = problem.Dimensions;
+        var stride = (int)Math.Ceiling((all.Count - 1.0) / (MostDimensions - 1));
+        var dimensions = all.Where((_, i) => i == 0 || ((all.Count - 1 - i) % stride == 0 && 2 * i > stride)).ToList();
+
+        var grid = new TextGrid(["solved", "", .. dimensions.Select((at, i) => i == 0 ? $"n={at.N}" : $"{at.N}"), "growth"]);
+        foreach (var series in problem.RankedMethods().Take(shown))
+        {
+            string[] Line(string solved, string name, Metric metric) =>
+            [
+                solved,
+                name,
+                .. dimensions.Select(at => series.Cells.FirstOrDefault(cell => cell.N == at.N) is { } cell ? Mean(cell, metric, at) : ""),
+                series.Growth.TryGetValue(metric, out var law) ? $"n^{Display.Exponent(law.Exponent)}" : Display.Missing,
+            ];
+            grid.Add(series.Method, Line(Display.Share(series.SolvedShare), "iter", Metric.Iterations), Line("", "CPU", Metric.CpuTime));
+        }
+
+        return grid;
+    }
+
+    private static TextGrid AtOneDimension(Standings standings, int shown)
+    {
+        Metric[] metrics = [Metric.Iterations, standings.Cost == Metric.Calls ? Metric.Calls : Metric.FunctionEvaluations, Metric.CpuTime];
+        var grid = new TextGrid(["converged", "solved", .. metrics.Select(metric => metric.Noun)]);
+        foreach (var cell in standings.Ranked.Take(shown))
+        {
+            grid.Add(
+                cell.Method,
+                [$"{cell.Converged}/{cell.Runs}", Display.Share(cell.SolvedShare), .. metrics.Select(metric => Mean(cell, metric, standings))]);
+        }
+
+        return grid;
+    }
+
+    private static IEnumerable<string> Overall(StudySummary study)
+    {
+        var totals = study.Totals();
+        var grid = new TextGrid(["wins", "converged", "solved"]);
+        foreach (var total in totals.Take(MethodLines))
+        {
+            var converged = (double)(total.Count(Ending.Solved) + total.Count(Ending.Unsolved)) / total.Runs;
+            grid.Add(total.Method, [Display.Count(total.Wins), Display.Share(converged), Display.Share(total.SolvedShare)]);
+        }
+
+        var cases = Display.Count(study.Problems.Count, study.HasSeveralStops ? "case" : "problem");
+        return [$"{cases}: ranked by wins", .. grid.Lines(Width), .. More(totals.Count - MethodLines)];
+    }
+
+    private static string Mean(CellSummary cell, Metric metric, Standings standings) =>
+        cell[metric] is { } cost ? (standings.IsDependable(cell) ? "" : "*") + metric.Show(cost.Mean) : "failed";
+
+    private static IEnumerable<string> More(int methods) => methods > 0 ? [$"   and {Display.Count(methods, "more method")}"] : [];
+
+    private static string Explain(StudySummary study)
+    {
+        var all = study.Problems.SelectMany(problem => problem.Dimensions).ToList();
+        return "Means over converged runs. A run that converges to a local minimum is not solved." +
+            (all.Any(standings => standings.Cost == Metric.Calls) ? " Calls are those of f and its derivatives." : "") +
+            (study.Problems.Any(problem => problem.LacksMinimum) ? " Where f* is unknown, the best f found stands in." : "") +
+            (all.Any(standings => standings.Ranked.Any(cell => cell.Converged > 0 && !standings.IsDependable(cell)))
+                ? " * Under 90% converged, or far fewer were solved than by the best method: ranked last."
+                : "");
+    }
+}

@@ -1,0 +1,70 @@
+using System.Globalization;
+using OptFarm.Farm;
+
+namespace OptFarm.Reports;
+
+/// <summary>A ranked table for a terminal. Labels get the columns that the figures leave, and wrap if they need more.</summary>
+internal sealed class TextGrid(string[] headers)
+{
+    private const int LeastLabelWidth = 12;
+
+    private readonly List<(string Label, string[][] Lines)> rows = [];
+
+    /// <summary>Plain lines of at most a width, broken at spaces and commas where there are any.</summary>
+    public static IEnumerable<string> Wrap(string text, int width)
+    {
+        for (text = TerminalText.Plain(text); text.Length > 0;)
+        {
+            var end = Fitting(text, width);
+            if (end < text.Length && text.LastIndexOfAny([' ', ',', '('], end - 1) is var gap && 3 * gap > end)
+            {
+                end = gap + 1;
+            }
+
+            yield return text[..end].TrimEnd();
+            text = text[end..].TrimStart();
+        }
+    }
+
+    /// <summary>Adds the next rank, with one or more lines of figures.</summary>
+    public void Add(string label, params string[][] lines) => rows.Add((TerminalText.Plain(label), lines));
+
+    public IEnumerable<string> Lines(int width)
+    {
+        var all = rows.SelectMany(row => row.Lines).Append(headers).ToList();
+        int[] widths = [.. headers.Select((_, i) => all.Max(cells => cells[i].Length) + 2)];
+        var labelWidth = Math.Max(LeastLabelWidth, Math.Min(rows.Max(row => Columns(row.Label)), width - 3 - widths.Sum()));
+        string Line(string rank, string label, string[] cells)
+        {
+            var figures = string.Concat(cells.Select((cell, i) => cell.PadLeft(widths[i])));
+            var line = $"{rank,2} {label}{new string(' ', labelWidth - Columns(label))}{figures}".TrimEnd();
+            return line[..Fitting(line, width)];
+        }
+
+        yield return Line("", "method", headers);
+        foreach (var (rank, (label, lines)) in rows.Index())
+        {
+            var parts = Enumerable.Range(LeastLabelWidth, (2 * labelWidth) + 1 - LeastLabelWidth)
+                .Reverse()
+                .Select(length => Wrap(Display.Shorten(label, length), labelWidth).ToList())
+                .First(parts => parts.Count <= 3);
+            for (var i = 0; i < Math.Max(parts.Count, lines.Length); i++)
+            {
+                yield return Line(i == 0 ? $"{rank + 1}" : "", parts.ElementAtOrDefault(i) ?? "", lines.ElementAtOrDefault(i) ?? []);
+            }
+        }
+    }
+
+    /// <summary>East Asian letters and emoji take two columns, and combining marks none.</summary>
+    private static int Columns(string text) => text.Sum(Columns);
+
+    private static int Columns(char letter) => char.GetUnicodeCategory(letter) switch
+    {
+        UnicodeCategory.NonSpacingMark or UnicodeCategory.Format => 0,
+        UnicodeCategory.Surrogate => char.IsHighSurrogate(letter) ? 2 : 0,
+        _ => letter is (>= '\u2E80' and <= '\uD7A3') or (>= '\uF900' and <= '\uFAFF') or (>= '\uFF00' and <= '\uFF60') ? 2 : 1,
+    };
+
+    /// <summary>How many characters of a text fit a width.</summary>
+    private static int Fitting(string text, int width) => text.TakeWhile(letter => (width -= Columns(letter)) >= 0).Count();
+}

@@ -1,0 +1,57 @@
+using OptFarm.Engine;
+
+namespace OptFarm.Reports.Tests;
+
+public sealed class TallyTests
+{
+    private static readonly Runs Quick = new("quick", Each(8, i => Solved(10 + i)));
+    private static readonly Runs Slow = new("slow", Each(8, i => Solved(30 + i)));
+
+    [Fact]
+    public void Whole_results_from_one_kind_of_machine_need_no_warning()
+    {
+        using var results = Results.MadeUp(Quick, Slow with { Machine = Slow.Machine with { Host = "another" } });
+        Assert.Empty(results.Summarize().Tally.Warnings());
+    }
+
+    [Fact]
+    public void Partial_results_say_so()
+    {
+        using var results = Results.MadeUp(Quick, new Runs("slow", Each(8, i => i < 3 ? Solved(30) : null)));
+        AssertIsShown(results, "These results are partial: 11 of 16 runs.");
+    }
+
+    [Fact]
+    public void Mixed_CPU_models_are_named_and_their_timings_rank_nothing()
+    {
+        using var results = Results.MadeUp(
+            Quick with { Machine = Quick.Machine with { Cpu = "Alpha" } }, Slow with { Machine = Slow.Machine with { Cpu = "Beta" } });
+
+        AssertIsShown(results, "CPU times mix different CPU models (Alpha and Beta)");
+        Assert.Contains("calls of f", results.Finding());
+        Assert.DoesNotContain("CPU time", results.Finding());
+    }
+
+    [Fact]
+    public void Mixed_versions_are_named()
+    {
+        using var results = Results.MadeUp(
+            Quick with { Machine = Quick.Machine with { Version = "1.0" } }, Slow with { Machine = Slow.Machine with { Version = "1.1" } });
+        AssertIsShown(results, "different versions of OptFarm (1.0 and 1.1)");
+    }
+
+    [Fact]
+    public void The_message_of_an_error_reaches_the_user()
+    {
+        using var results = Results.MadeUp(Quick, new Runs("broken", Each(8, _ => Failed(0, RunStatus.Error))));
+
+        AssertIsShown(results, "8 runs ended in an error. The first is broken on bowl: the <b>disc</b> is full");
+        Assert.Equal("the <b>disc</b> is full", results.Table("runs")[^1]["message"]);
+    }
+
+    private static void AssertIsShown(Results results, string sentence)
+    {
+        Assert.Contains(sentence, Results.TextOf(results.Page()));
+        Assert.Contains(sentence, string.Join(' ', TerminalSummary.Lines(results.Summarize())));
+    }
+}

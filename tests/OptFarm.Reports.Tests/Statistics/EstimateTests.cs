@@ -1,0 +1,32 @@
+namespace OptFarm.Reports.Tests;
+
+/// <summary>Expected intervals are from <c>scipy.stats.t.interval</c>.</summary>
+public sealed class EstimateTests
+{
+    [Theory]
+    [InlineData(new double[] { 12, 15, 11, 19, 14, 13, 22 }, 3.9761191895520196, 14, 11.46556021913078, 18.820154066583505)]
+    [InlineData(new double[] { 1, 2 }, 0.7071067811865476, 1.5, -4.853102368216048, 7.853102368216048)]
+    public void The_interval_of_a_mean_is_Students(double[] values, double deviation, double median, double low, double high)
+    {
+        var estimate = Estimate.Of(values)!.Value;
+        Assert.Equal(deviation, estimate.Deviation!.Value, 1e-12);
+        Assert.Equal(median, estimate.Median);
+        Assert.Equal(low, estimate.Low!.Value, 1e-7);
+        Assert.Equal(high, estimate.High!.Value, 1e-7);
+    }
+
+    [Fact]
+    public void The_interval_is_right_for_a_very_large_sample()
+    {
+        var estimate = Estimate.Of([.. Enumerable.Range(1, 200_000).Select(k => (double)k)])!.Value;
+        Assert.Equal(100000.5, estimate.Mean);
+        Assert.Equal(99747.46757373371, estimate.Low!.Value, 1e-5);
+    }
+
+    [Fact]
+    public void One_value_has_no_interval_and_none_has_no_estimate()
+    {
+        Assert.True(Estimate.Of([7]) is { Mean: 7, Median: 7, Deviation: null, Low: null, High: null });
+        Assert.Null(Estimate.Of([]));
+    }
+}
