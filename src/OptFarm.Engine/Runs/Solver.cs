@@ -67,11 +67,6 @@ internal sealed class Solver : IDisposable
     public static long Bytes(Problem problem, Settings method)
     {
         using var small = new Workspace(Math.Min(problem.Dimension, Lanes.Count));
-        for (var i = 0; i < OwnVectors + problem.ScratchVectors + problem.Minimizers.Count; i++)
-        {
-            small.Vector();
-        }
-
         try
         {
             DirectionComponent.Create(method.Complete(), new(small, problem));
@@ -81,7 +76,7 @@ internal sealed class Solver : IDisposable
             // A user's constructor that throws is reported by the runs, as error rows.
         }
 
-        return small.BytesAt(problem.Dimension);
+        return small.BytesAt(problem.Dimension, moreVectors: (long)OwnVectors + problem.ScratchVectors + problem.Minimizers.Count);
     }
 
     /// <summary>Minimizes from <paramref name="start"/>. An exception from a user's code becomes a result.</summary>

@@ -32,7 +32,7 @@ internal static class Lanes
     /// <summary>All bits set in the first <paramref name="count"/> lanes, none in the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> First(nint count) =>
-        Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count)).AsDouble();
+        Vector512.LessThan(Vector512.Create(0L, 1, 2, 3, 4, 5, 6, 7), Vector512.Create((long)count)).AsDouble();
 
     /// <summary>Each lane's right neighbor: lanes 1 to 7 of <paramref name="block"/>, then lane 0 of the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

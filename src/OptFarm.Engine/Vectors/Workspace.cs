@@ -46,8 +46,8 @@ public sealed unsafe class Workspace : IDisposable
     internal static long Bytes(long vectors, long matrices, int n) =>
         (long)((vectors + ((double)matrices * n)) * Stride(n) * sizeof(double));
 
-    /// <summary>The bytes that the vectors and matrices taken so far would need at dimension n.</summary>
-    internal long BytesAt(int n) => Bytes(vectors, matrices, n);
+    /// <summary>The bytes that the vectors and matrices taken so far, and some more vectors, would need at dimension n.</summary>
+    internal long BytesAt(int n, long moreVectors) => Bytes(vectors + moreVectors, matrices, n);
 
     /// <summary>A new vector of zeros, of a length other than n.</summary>
     internal WorkVector Vector(int length) => new(Allocate(Stride(length)), length);
