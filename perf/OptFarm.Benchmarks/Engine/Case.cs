@@ -1,0 +1,95 @@
+using OptFarm.Engine;
+using OptFarm.Farm;
+using OptFarm.Studies;
+
+namespace OptFarm.Benchmarks;
+
+/// <summary>What one solve cost and did.</summary>
+internal readonly record struct Solve(long Iterations, long Evaluations, bool Converged);
+
+/// <summary>Means per solve over a case's starts, and how many solves failed.</summary>
+internal readonly record struct Score(double Nanoseconds, double Iterations, double Evaluations, int Failures)
+{
+    public string Microseconds => (Nanoseconds / 1e3).ToString(Nanoseconds < 1e5 ? "N1" : "N0", null);
+}
+
+/// <summary>A problem at one dimension, with the 30 starts and the stop rule that every contender gets.</summary>
+internal sealed class Case
+{
+    public const double Tolerance = 1e-5;
+
+    /// <summary>Passes over the starts are repeated for this long, and the fastest counts.</summary>
+    public const double Seconds = 0.5;
+
+    /// <summary>A problem that reaches the engine as a typed formula.</summary>
+    public const string Wells = "wells";
+
+    private readonly string entry;
+
+    public Case(string problem, int n, int starts = 30)
+    {
+        (Name, N) = (problem, n);
+        entry = problem == Wells ? "{label: wells, formula: \"sum(i = 1..n-1, (x[i+1] - x[i])^2 + (x[i]^2 - 1)^2)\"}" : problem;
+        var cell = Cell("lbfgs");
+        Starts = [.. Enumerable.Range(0, starts).Select(_ => new double[n])];
+        for (var index = 0; index < starts; index++)
+        {
+            cell.WriteStart(index, Starts[index]);
+        }
+    }
+
+    public string Name { get; }
+
+    public int N { get; }
+
+    public double[][] Starts { get; }
+
+    /// <summary>The CPU nanoseconds of the fastest of some calls.</summary>
+    public static double Fastest(Action pass, double seconds = Seconds)
+    {
+        long fastest = long.MaxValue, now = ThreadClock.Now(), end = now + (long)(seconds * 1e9);
+        do
+        {
+            var began = now;
+            pass();
+            now = ThreadClock.Now();
+            fastest = Math.Min(fastest, now - began);
+        }
+        while (now < end);
+        return fastest;
+    }
+
+    public Cell Cell(string method, string stop = "") => Study.Parse(
+        $"name: case\ndimensions: {N}\nproblems: [{entry}]\nmethods: [{method}]\nstop: {{{(stop == "" ? $"tolerance: {Tolerance}" : stop)}}}").Plan.Cells.Single();
+
+    public Solver Solver(string method, string stop = "")
+    {
+        var cell = Cell(method, stop);
+        return new(cell.Problem, cell.Method, cell.Stop);
+    }
+
+    public Score Measure(string method, string stop = "")
+    {
+        using var solver = Solver(method, stop);
+        return Measure(start =>
+        {
+            var run = solver.Run(start);
+            return new(run.Iterations, run.FunctionEvaluations, run.Status == RunStatus.Converged);
+        });
+    }
+
+    public Score Measure(Func<double[], Solve> solve)
+    {
+        // The first call compiles the code.
+        solve(Starts[0]);
+        var solves = new Solve[Starts.Length];
+        var nanoseconds = Fastest(() =>
+        {
+            for (var index = 0; index < solves.Length; index++)
+            {
+                solves[index] = solve(Starts[index]);
+            }
+        });
+        return new(nanoseconds / solves.Length, solves.Average(one => one.Iterations), solves.Average(one => one.Evaluations), solves.Count(one => !one.Converged));
+    }
+}

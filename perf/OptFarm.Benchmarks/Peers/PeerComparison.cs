@@ -1,0 +1,53 @@
+namespace OptFarm.Benchmarks;
+
+internal sealed class PeerComparison() : Measurement("peers", "CPU time per solve beside Math.NET, GSL, libLBFGS and SciPy")
+{
+    public override void Run()
+    {
+        var directory = Directory.CreateTempSubdirectory("optfarm-peers").FullName;
+        try
+        {
+            Compare(
+                "conjugate-gradient",
+                new("GSL conjugate_pr", Of(ExternalPeer.Compile(directory, "gsl", "-lgsl", "-lgslcblas"))),
+                new("Math.NET", problem => problem.Measure(new MathNetPeer(problem).ConjugateGradient)),
+                new("SciPy CG", Of(ExternalPeer.SciPy(directory, "CG"))));
+            Compare(
+                "lbfgs",
+                new("libLBFGS", Of(ExternalPeer.Compile(directory, "liblbfgs", "-llbfgs"))),
+                new("Math.NET", problem => problem.Measure(new MathNetPeer(problem).Lbfgs)),
+                new("SciPy L-BFGS-B", Of(ExternalPeer.SciPy(directory, "L-BFGS-B"))));
+        }
+        finally
+        {
+            Directory.Delete(directory, recursive: true);
+        }
+    }
+
+    private static Func<Case, Score>? Of(ExternalPeer? peer) => peer is null ? null : peer.Measure;
+
+    private static void Compare(string method, params Peer[] peers)
+    {
+        Table(
+            $"{method}: µs per solve (iterations / evaluations), and times slower than OptFarm",
+            ["problem", "n", "OptFarm", .. peers.Select(peer => peer.Name)]);
+        foreach (var name in (string[])["rosenbrock", "ellipsoid", "laplacian", Case.Wells])
+        {
+            foreach (var n in (int[])[12, 96, 1086])
+            {
+                var problem = new Case(name, n);
+                var ours = problem.Measure(method);
+                var theirs = peers.Select(peer => peer.Measure?.Invoke(problem) is { } score
+                    ? $"{Describe(score)} **{score.Nanoseconds / ours.Nanoseconds:N1}×**"
+                    : "missing");
+                Row([name, n, Describe(ours), .. theirs]);
+            }
+        }
+    }
+
+    private static string Describe(Score score) =>
+        $"{score.Microseconds} ({score.Iterations:N0} / {score.Evaluations:N0}{(score.Failures > 0 ? $"; {score.Failures} failed" : "")})";
+
+    /// <summary>A peer that is not installed cannot be measured.</summary>
+    private sealed record Peer(string Name, Func<Case, Score>? Measure);
+}
