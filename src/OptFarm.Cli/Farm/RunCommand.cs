@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using OptFarm.Engine;
 using OptFarm.Farm;
 using OptFarm.Reports;
 using OptFarm.Studies;

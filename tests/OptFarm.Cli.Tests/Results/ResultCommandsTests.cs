@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Microsoft.Data.Sqlite;
+using OptFarm.Farm;
 
 namespace OptFarm.Cli.Tests;
 
@@ -83,9 +83,7 @@ public sealed class ResultCommandsTests : IDisposable
 
     private void Alter(string sql)
     {
-        using var connection = new SqliteConnection($"Data Source={tool.PathOf("out", "results.db")};Pooling=False");
-        connection.Open();
-        using var command = new SqliteCommand(sql, connection);
-        command.ExecuteNonQuery();
+        using var database = Database.OpenToWrite(tool.PathOf("out", "results.db"));
+        database.Execute(sql);
     }
 }

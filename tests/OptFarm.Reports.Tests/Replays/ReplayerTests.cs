@@ -21,7 +21,7 @@ public sealed class ReplayerTests
         Assert.InRange(trace!.Iterates.Count, 200, 1000);
         Assert.Equal(Enumerable.Range(0, 200), trace.Iterates.Take(200).Select(iterate => (int)iterate.Iteration));
         Assert.Equal(24.2, trace.Iterates[0].F, 1e-12);
-        Assert.Equal((20_000, row.Result.F), (trace.Iterates[^1].Iteration, trace.Iterates[^1].F));
+        Assert.Equal((20_000L, row.Result.F ?? double.NaN), (trace.Iterates[^1].Iteration, trace.Iterates[^1].F));
     }
 
     [Fact]

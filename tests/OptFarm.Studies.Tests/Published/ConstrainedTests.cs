@@ -1,5 +1,3 @@
-using OptFarm.Engine;
-
 namespace OptFarm.Studies.Tests;
 
 public sealed class ConstrainedTests
