@@ -14,10 +14,7 @@ internal sealed class StudyLog : IDisposable
     public StudyLog(ResultDirectory directory, ILogEventSink? warnings)
     {
         var configuration = new LoggerConfiguration().WriteTo.File(new CompactJsonFormatter(), directory.Log);
-        logger = (warnings is null ? configuration : configuration.WriteTo.Conditional(IsWarning, to => to.Sink(warnings)))
-            .CreateLogger();
-
-        static bool IsWarning(LogEvent entry) => entry.Level == LogEventLevel.Warning;
+        logger = configuration.WriteTo.Sink(new WarningSink(warnings)).CreateLogger();
     }
 
     public ILogger Logger => logger;
@@ -31,6 +28,18 @@ internal sealed class StudyLog : IDisposable
         catch (IOException)
         {
             // The last flush met a full disk, which is for the store to report.
+        }
+    }
+
+    /// <summary>Serilog disposes of the sinks that it is given, and the caller's must outlive the log.</summary>
+    private sealed class WarningSink(ILogEventSink? target) : ILogEventSink
+    {
+        public void Emit(LogEvent logEvent)
+        {
+            if (logEvent.Level == LogEventLevel.Warning)
+            {
+                target?.Emit(logEvent);
+            }
         }
     }
 }
