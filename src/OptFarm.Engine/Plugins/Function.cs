@@ -3,6 +3,14 @@ namespace OptFarm.Engine;
 /// <summary>A user's function to minimize. Each worker gets its own instance, so it may keep scratch arrays.</summary>
 public abstract class Function
 {
+    /// <summary>The function of a delegate that takes x, writes the gradient over zeros, and returns f(x).</summary>
+    /// <remarks>Under a finite-difference <c>gradient</c> scheme the delegate need not write a gradient.</remarks>
+    public static Function From(Func<ReadOnlySpan<double>, Span<double>, double> valueAndGradient)
+    {
+        ArgumentNullException.ThrowIfNull(valueAndGradient);
+        return new Delegated(valueAndGradient);
+    }
+
     /// <summary>f(x). Outside the function's domain, return NaN: a line search then steps back.</summary>
     public abstract double Value(ReadOnlySpan<double> x);
 
@@ -15,24 +23,20 @@ public abstract class Function
         Gradient(x, gradient);
         return Value(x);
     }
-}
 
-/// <summary>A user's function, as the engine calls it.</summary>
-internal sealed class FunctionObjective(Function function) : Objective
-{
-    public override bool HasHessian => false;
-
-    public override double Value(WorkVector x) => function.Value(x.Span);
-
-    public override double Evaluate(WorkVector x, WorkVector g)
+    private sealed class Delegated(Func<ReadOnlySpan<double>, Span<double>, double> evaluate) : Function
     {
-        g.Clear();
-        return function.ValueAndGradient(x.Span, g.Span);
-    }
+        private double[] discarded = [];
 
-    public override void Gradient(WorkVector x, double f, WorkVector g)
-    {
-        g.Clear();
-        function.Gradient(x.Span, g.Span);
+        public override double Value(ReadOnlySpan<double> x)
+        {
+            discarded = discarded.Length == x.Length ? discarded : new double[x.Length];
+            Array.Clear(discarded);
+            return evaluate(x, discarded);
+        }
+
+        public override void Gradient(ReadOnlySpan<double> x, Span<double> gradient) => evaluate(x, gradient);
+
+        public override double ValueAndGradient(ReadOnlySpan<double> x, Span<double> gradient) => evaluate(x, gradient);
     }
 }
