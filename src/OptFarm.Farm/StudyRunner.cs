@@ -34,15 +34,14 @@ public static class StudyRunner
         using var log = new StudyLog(writer.Directory, options.Warnings);
         try
         {
-            using var stored = ResultStore.Open(directory);
-            var backlog = new Backlog(study.Plan, stored, cancellation);
+            var (backlog, machines) = Survey(study.Plan, directory, cancellation);
             log.Logger.Information(
                 "{Study} lacks {Missing} of {Planned} runs; shard {Shard}, {Threads} threads on {@Machine}",
                 study.Name, backlog.Missing, backlog.Planned, options.Shard?.ToString(), options.Threads, Machine.Current);
             using var ledger = new Ledger(study.Name, backlog, options, log.Logger);
             if (backlog.Missing > 0)
             {
-                WarnOfConditions(log.Logger, stored, memory, options.Threads);
+                WarnOfConditions(log.Logger, machines, memory, options.Threads);
                 Compute(backlog, writer, ledger, options, cancellation);
             }
 
@@ -68,7 +67,15 @@ public static class StudyRunner
         return memory.Objection is { } objection ? throw new InsufficientMemoryException(objection) : memory;
     }
 
-    private static void Compute(Backlog backlog, StoreWriter writer, Ledger ledger, RunnerOptions options, CancellationToken cancellation)
+    /// <summary>What a directory lacks, and the machines that computed what it has.</summary>
+    private static (Backlog Backlog, List<Machine> Machines) Survey(Plan plan, string directory, CancellationToken cancellation)
+    {
+        using var store = ResultStore.Open(directory);
+        return (new Backlog(plan, store, cancellation), [.. store.ProductiveSessions.Select(session => session.Machine)]);
+    }
+
+    private static void Compute(
+        Backlog backlog, StoreWriter writer, Ledger ledger, RunnerOptions options, CancellationToken cancellation)
     {
         var session = writer.Add(Session.Begin(options.Threads));
         Crew.Run(backlog.Runs(), options.Threads, options.MemoryBudget, Store, cancellation);
@@ -80,10 +87,10 @@ public static class StudyRunner
         }
     }
 
-    private static void WarnOfConditions(ILogger log, ResultStore stored, MemoryPlan memory, int threads)
+    private static void WarnOfConditions(ILogger log, List<Machine> earlier, MemoryPlan memory, int threads)
     {
         var here = Machine.Current;
-        if (stored.ProductiveSessions.Select(session => session.Machine).LastOrDefault(machine => !machine.TimesLike(here)) is { } other)
+        if (earlier.FindLast(machine => !machine.TimesLike(here)) is { } other)
         {
             log.Warning("timings will mix: earlier rows are from {Earlier:l}, and new ones from {Now:l}", other.Summary, here.Summary);
         }

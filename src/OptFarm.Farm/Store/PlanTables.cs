@@ -8,20 +8,33 @@ internal static class PlanTables
 {
     public static void Replace(Database database, StoredStudy study)
     {
+        database.Execute(
+            "INSERT INTO earlier_studies SELECT ?1, name, yaml FROM study WHERE yaml <> ?2",
+            DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), study.Yaml);
         database.Execute("DELETE FROM cells; DELETE FROM start_lists; DELETE FROM swept; DELETE FROM labels; DELETE FROM study");
-        using (var insert = database.Prepare("INSERT INTO study VALUES (?, ?, ?, ?)"))
+        database.Insert("study", study.Name, study.Yaml, study.Shard?.Index ?? 1, study.Shard?.Count ?? 1);
+
+        var labels = Number(study.Cells.SelectMany(cell => new[] { cell.Problem, cell.Method, cell.Stop }));
+        foreach (var (label, id) in labels)
         {
-            insert.Bind(study.Name).Bind(study.Yaml).Bind(study.Shard?.Index ?? 1).Bind(study.Shard?.Count ?? 1).Execute();
+            database.Insert("labels", id, label.Text, label.Family);
+            foreach (var (position, value) in label.Swept.Index())
+            {
+                database.Insert("swept", id, position, value.Path, value.Text, value.Number);
+            }
         }
 
-        var labels = InsertLabels(database, study.Cells.SelectMany(cell => new[] { cell.Problem, cell.Method, cell.Stop }));
-        var lists = InsertStartLists(database, study.Cells.Select(cell => cell.ListedKeys).OfType<long[]>());
-        using var cells = database.Prepare("INSERT INTO cells VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+        var lists = Number(study.Cells.Select(cell => cell.ListedKeys).OfType<long[]>());
+        foreach (var (keys, id) in lists)
+        {
+            database.Insert("start_lists", id, Encode(keys));
+        }
+
         foreach (var cell in study.Cells)
         {
-            cells.Bind(cell.Position).Bind(cell.Key).Bind(labels[cell.Problem]).Bind(labels[cell.Method]).Bind(labels[cell.Stop])
-                .Bind(cell.N).Bind(cell.Starts).Bind(cell.ListedKeys is { } keys ? lists[keys] : (long?)null)
-                .Bind(cell.Share.First).BindReal(cell.SolvedGap).Execute();
+            database.Insert(
+                "cells", cell.Position, cell.Key, labels[cell.Problem], labels[cell.Method], labels[cell.Stop], cell.N,
+                cell.Starts, cell.ListedKeys is { } keys ? lists[keys] : null, cell.Share.First, cell.SolvedGap);
         }
     }
 
@@ -29,72 +42,49 @@ internal static class PlanTables
     {
         var studies = database.Query(
             "SELECT name, yaml, shard, shards FROM study",
-            row => (Name: row.ReadText(), Yaml: row.ReadText(), Shard: new Shard(row.ReadSmallInteger(), row.ReadSmallInteger())));
+            row => (Name: row.GetString(0), Yaml: row.GetString(1), Shard: new Shard(row.GetInt32(2), row.GetInt32(3))));
         if (studies is not [{ Shard.Count: > 0 } study])
         {
             throw StoreException.Damaged(database.Path, "it holds no study");
         }
 
         var labels = ReadLabels(database);
-        var lists = database.Query("SELECT id, keys FROM start_lists", row => (row.ReadInteger(), Decode(row.ReadBytesOrNull())))
+        var lists = database
+            .Query("SELECT id, keys FROM start_lists", row => (row.GetInt64(0), Decode(row.GetFieldValue<byte[]>(1))))
             .ToDictionary();
         var cells = database.Query(
-            "SELECT position, key, problem, method, stop, n, starts, start_list, shard_start, solved_gap FROM cells ORDER BY position",
+            "SELECT position, key, problem, method, stop, n, starts, start_list, shard_start, solved_gap FROM cells ORDER BY 1",
             row => new StoredCell(
-                row.ReadSmallInteger(), row.ReadInteger(), LabelOf(row), LabelOf(row), LabelOf(row), row.ReadSmallInteger(),
-                row.ReadInteger())
+                Position: row.GetInt32(0),
+                Key: row.GetInt64(1),
+                Problem: Referenced(labels, row.GetInt64(2)),
+                Method: Referenced(labels, row.GetInt64(3)),
+                Stop: Referenced(labels, row.GetInt64(4)),
+                N: row.GetInt32(5),
+                Starts: row.GetInt64(6))
             {
-                // Ids count from 1, and null reads as 0.
-                ListedKeys = lists.GetValueOrDefault(row.ReadInteger()),
-                Share = new Share(row.ReadInteger(), study.Shard.Count),
-                SolvedGap = row.ReadRealOrNull() ?? 0,
+                ListedKeys = row.IsDBNull(7) ? null : Referenced(lists, row.GetInt64(7)),
+                Share = new Share(row.GetInt64(8), study.Shard.Count),
+                SolvedGap = row.GetDouble(9),
             });
         return new StoredStudy(study.Name, study.Yaml, study.Shard.Count > 1 ? study.Shard : null, cells);
 
-        Label LabelOf(Statement row) =>
-            labels.GetValueOrDefault(row.ReadInteger()) ?? throw StoreException.Damaged(database.Path, "a label is missing");
-    }
-
-    private static Dictionary<Label, long> InsertLabels(Database database, IEnumerable<Label> labels)
-    {
-        using var insert = database.Prepare("INSERT INTO labels VALUES (?, ?, ?)");
-        using var insertSwept = database.Prepare("INSERT INTO swept VALUES (?, ?, ?, ?, ?)");
-        var ids = Number(labels);
-        foreach (var (label, id) in ids)
-        {
-            insert.Bind(id).Bind(label.Text).Bind(label.Family).Execute();
-            foreach (var (position, value) in label.Swept.Index())
-            {
-                insertSwept.Bind(id).Bind(position).Bind(value.Path).Bind(value.Text).BindReal(value.Number).Execute();
-            }
-        }
-
-        return ids;
+        T Referenced<T>(Dictionary<long, T> table, long id) =>
+            table.TryGetValue(id, out var value) ? value : throw StoreException.Damaged(database.Path, "its plan is not whole");
     }
 
     private static Dictionary<long, Label> ReadLabels(Database database)
     {
         var swept = database.Query(
                 "SELECT label, path, text, number FROM swept ORDER BY label, position",
-                row => (Label: row.ReadInteger(), Value: new SweptValue(row.ReadText(), row.ReadText(), row.ReadRealOrNull())))
+                row => (
+                    Label: row.GetInt64(0),
+                    Value: new SweptValue(row.GetString(1), row.GetString(2), row.IsDBNull(3) ? null : row.GetDouble(3))))
             .ToLookup(row => row.Label, row => row.Value);
-        return database.Query("SELECT id, text, family FROM labels", row =>
-        {
-            var id = row.ReadInteger();
-            return (id, new Label(row.ReadText(), row.ReadText(), [.. swept[id]]));
-        }).ToDictionary();
-    }
-
-    private static Dictionary<long[], long> InsertStartLists(Database database, IEnumerable<long[]> lists)
-    {
-        using var insert = database.Prepare("INSERT INTO start_lists VALUES (?, ?)");
-        var ids = Number(lists);
-        foreach (var (keys, id) in ids)
-        {
-            insert.Bind(id).Bind(Encode(keys)).Execute();
-        }
-
-        return ids;
+        return database.Query(
+                "SELECT id, text, family FROM labels",
+                row => (row.GetInt64(0), new Label(row.GetString(1), row.GetString(2), [.. swept[row.GetInt64(0)]])))
+            .ToDictionary();
     }
 
     private static Dictionary<T, long> Number<T>(IEnumerable<T> items)

@@ -1,4 +1,4 @@
-using OptFarm.Engine;
+using Microsoft.Data.Sqlite;
 using OptFarm.Studies;
 
 namespace OptFarm.Farm;
@@ -9,11 +9,16 @@ namespace OptFarm.Farm;
 /// </summary>
 public sealed class ResultStore : IDisposable
 {
-    /// <summary>Rows are read a page at a time, so that a slow consumer holds no lock that the writer waits for.</summary>
-    private const int PageRows = 2048;
+    /// <summary>
+    /// Rows are read a page at a time, so that a slow consumer holds no lock that the writer waits for. A page of this size
+    /// stays out of the large object heap.
+    /// </summary>
+    private const int PageRows = 256;
+
+    private static readonly string SelectRows = RunTable.Select(RunTable.Columns);
+    private static readonly string SelectKeys = RunTable.Select(RunTable.Keys);
 
     private readonly ReadOnlyStore source;
-    private readonly Statement select;
     private readonly Dictionary<long, StoredSession> sessions;
 
     private ResultStore(ResultDirectory directory, ReadOnlyStore source)
@@ -22,13 +27,13 @@ public sealed class ResultStore : IDisposable
         IsRunning = WriterLock.IsHeld(directory);
         Directory = directory.Path;
         this.source = source;
-        using var snapshot = source.Database.BeginReading();
-        Study = PlanTables.Read(source.Database);
-        var stored = SessionTable.Read(source.Database);
+        (Study, var stored) = Database.ReadTogether(() => (PlanTables.Read(Database), SessionTable.Read(Database)));
         Sessions = [.. stored.Select(session => session.Session)];
         sessions = stored.Where(session => session.Batches > 0).ToDictionary(session => session.Number);
-        select = source.Database.Prepare(RunTable.Select);
     }
+
+    /// <summary>Makes a value of a row of <c>runs</c>, whose start's index and session are known.</summary>
+    private delegate T RowReader<T>(SqliteDataReader row, long index, Session session);
 
     internal string Directory { get; }
 
@@ -42,6 +47,8 @@ public sealed class ResultStore : IDisposable
 
     /// <summary>Whether a writer was at work.</summary>
     internal bool IsRunning { get; }
+
+    private Database Database => source.Database;
 
     /// <summary>Opens the results in a directory.</summary>
     /// <exception cref="DirectoryNotFoundException">There is no such directory.</exception>
@@ -74,20 +81,43 @@ public sealed class ResultStore : IDisposable
     public IEnumerable<RunRow> ReadRuns() => Study.Cells.SelectMany(ReadRuns);
 
     /// <inheritdoc/>
-    public void Dispose()
-    {
-        select.Dispose();
-        source.Dispose();
-    }
+    public void Dispose() => source.Dispose();
 
     /// <summary>The stored runs of a cell, in the order of its starts.</summary>
-    internal IEnumerable<RunRow> ReadRuns(StoredCell cell)
+    internal IEnumerable<RunRow> ReadRuns(StoredCell cell) => Read(cell, SelectRows, RowsOf(cell));
+
+    /// <summary>The indices of a cell's stored starts, in order. They are read several times as fast as whole rows.</summary>
+    internal IEnumerable<long> ReadStarts(StoredCell cell) => Read(cell, SelectKeys, (_, index, _) => index);
+
+    /// <summary>The latest study's row with an id, if it is stored.</summary>
+    internal RunRow? Find(RunId id)
     {
-        var page = new List<RunRow>();
+        foreach (var cell in Study.Cells.Where(cell => cell.Key == id.Cell))
+        {
+            var index = cell.ListedKeys is { } keys ? Array.IndexOf(keys, id.Start) : id.Start;
+            if (index >= 0 && index < cell.Starts)
+            {
+                return ReadRange(cell, index, index + 1, SelectRows, RowsOf(cell)).Rows is [var row] ? row : null;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether a run is stored, be it of the latest study or of an earlier one.</summary>
+    internal bool Holds(RunId id) =>
+        Database.Integer("SELECT 1 FROM runs WHERE cell = ?1 AND start = ?2", id.Cell, id.Start) is not null;
+
+    private static RowReader<RunRow> RowsOf(StoredCell cell) =>
+        (row, index, session) => new RunRow(cell, index, RunTable.ReadMeasurement(row), session);
+
+    private IEnumerable<T> Read<T>(StoredCell cell, string select, RowReader<T> read)
+    {
         for (long next = 0; next < cell.Starts && sessions.Count > 0;)
         {
-            page.Clear();
-            next = cell.HasListedStarts ? ReadListed(cell, next, page) : ReadRange(cell, next, cell.Starts, page);
+            (var page, next) = cell.HasListedStarts
+                ? ReadListed(cell, next, select, read)
+                : ReadRange(cell, next, cell.Starts, select, read);
             foreach (var row in page)
             {
                 yield return row;
@@ -95,63 +125,37 @@ public sealed class ResultStore : IDisposable
         }
     }
 
-    /// <summary>The latest study's row with an id, if it is stored.</summary>
-    internal RunRow? Find(RunId id)
-    {
-        var found = new List<RunRow>();
-        foreach (var cell in Study.Cells.Where(cell => cell.Key == id.Cell))
+    /// <summary>Listed starts have scattered keys, so each takes a query. One lock serves a page of them.</summary>
+    private (List<T> Rows, long Next) ReadListed<T>(StoredCell cell, long first, string select, RowReader<T> read) =>
+        Database.ReadTogether(() =>
         {
-            var index = cell.ListedKeys is { } keys ? Array.IndexOf(keys, id.Start) : id.Start;
-            if (index >= 0 && index < cell.Starts)
+            var (page, end) = (new List<T>(), Math.Min(first + PageRows, cell.Starts));
+            for (var index = first; index < end; index++)
             {
-                ReadRange(cell, index, index + 1, found);
-                break;
+                page.AddRange(ReadRange(cell, index, index + 1, select, read).Rows);
             }
-        }
 
-        return found.Count > 0 ? found[0] : null;
-    }
+            return (page, end);
+        });
 
-    /// <summary>Whether a run is stored, be it of the latest study or of an earlier one.</summary>
-    internal bool Holds(RunId id)
+    /// <summary>Reads at most a page of the starts first..end − 1, whose keys are consecutive, and says where to go on.</summary>
+    private (List<T> Rows, long Next) ReadRange<T>(StoredCell cell, long first, long end, string select, RowReader<T> read)
     {
-        using var count = source.Database.Prepare("SELECT 1 FROM runs WHERE cell = ? AND start = ?");
-        return count.Bind(id.Cell).Bind(id.Start).Step();
-    }
-
-    private long ReadListed(StoredCell cell, long first, List<RunRow> page)
-    {
-        using var oneLockForAll = source.Database.BeginReading();
-        var end = Math.Min(first + PageRows, cell.Starts);
-        for (var index = first; index < end; index++)
-        {
-            ReadRange(cell, index, index + 1, page);
-        }
-
-        return end;
-    }
-
-    /// <summary>Reads at most a page of the starts first..end − 1, whose keys are consecutive. Returns where to go on.</summary>
-    private long ReadRange(StoredCell cell, long first, long end, List<RunRow> page)
-    {
+        var page = new List<T>();
         var firstKey = cell.IdOf(first).Start;
-        select.Bind(cell.Key).Bind(firstKey).Bind(firstKey + (end - first - 1)).Bind(PageRows);
-        var (count, index) = (0, first);
-        for (; select.Step(); count++)
-        {
-            var (key, session, batch, measurement) = RunTable.Read(select);
-            index = first + (key - firstKey);
-            if (measurement.Result.Status is < 0 or > RunStatus.Error)
-            {
-                throw StoreException.Damaged(source.Database.Path, "a run has no status");
-            }
+        var indices = Database.Query(select, Take, cell.Key, firstKey, firstKey + (end - first - 1), PageRows);
+        return (page, indices.Count == PageRows ? indices[^1] + 1 : end);
 
+        long Take(SqliteDataReader row)
+        {
+            var (key, session, batch) = RunTable.ReadKeys(row);
+            var index = first + (key - firstKey);
             if (sessions.TryGetValue(session, out var stored) && batch <= stored.Batches)
             {
-                page.Add(new RunRow(cell, index, measurement, stored.Session));
+                page.Add(read(row, index, stored.Session));
             }
-        }
 
-        return count == PageRows ? index + 1 : end;
+            return index;
+        }
     }
 }

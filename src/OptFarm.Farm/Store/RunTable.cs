@@ -1,3 +1,4 @@
+using Microsoft.Data.Sqlite;
 using OptFarm.Engine;
 using OptFarm.Studies;
 
@@ -6,52 +7,46 @@ namespace OptFarm.Farm;
 /// <summary>A run on its way into a store.</summary>
 internal readonly record struct FinishedRun(RunId Id, Measurement Measurement);
 
-/// <summary>The columns of <c>runs</c>, written and read in one order.</summary>
+/// <summary>The columns of <c>runs</c>, in the order in which they are written and read.</summary>
 internal static class RunTable
 {
-    /// <summary>A run that is stored stays as it is.</summary>
-    public const string Insert = $"INSERT INTO runs (cell, {Columns}) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?) ON CONFLICT DO NOTHING";
+    /// <summary>What every query reads: which run a row is, and who committed it when.</summary>
+    public const string Keys = "start, session, batch";
 
-    /// <summary>Takes a cell's key, the first and last start key, and the most rows to give.</summary>
-    public const string Select = $"SELECT {Columns} FROM runs WHERE cell = ? AND start BETWEEN ? AND ? ORDER BY start LIMIT ?";
+    public const string Columns =
+        $"{Keys}, status, iterations, f_evals, g_evals, hv_evals, restarts, cpu_ns, wall_ns, allocated_bytes, " +
+        "f, f_gap, x_error, gradient_norm, constraint_violation, solved, message";
 
-    private const string Columns =
-        "start, session, batch, status, solved, iterations, f_evals, g_evals, hv_evals, restarts, " +
-        "f, f_gap, x_error, gradient_norm, constraint_violation, message, cpu_ns, wall_ns, allocated_bytes";
+    public const string Insert =
+        $"INSERT INTO runs (cell, {Columns}) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?) ON CONFLICT DO NOTHING";
 
-    public static void Write(Statement insert, in FinishedRun run, long session, long batch)
+    /// <summary>The query takes a cell's key, the first and last start key, and the most rows to give.</summary>
+    public static string Select(string columns) =>
+        $"SELECT {columns} FROM runs WHERE cell = ?1 AND start BETWEEN ?2 AND ?3 ORDER BY start LIMIT ?4";
+
+    public static (long Start, long Session, long Batch) ReadKeys(SqliteDataReader row) =>
+        (row.GetInt64(0), row.GetInt64(1), row.GetInt64(2));
+
+    public static Measurement ReadMeasurement(SqliteDataReader row)
     {
-        var (result, cpuNs, wallNs, allocatedBytes) = run.Measurement;
-        insert.Bind(run.Id.Cell).Bind(run.Id.Start).Bind(session).Bind(batch).Bind((long)result.Status).Bind(result.Solved)
-            .Bind(result.Iterations).Bind(result.FunctionEvaluations).Bind(result.GradientEvaluations)
-            .Bind(result.HessianVectorProducts).Bind(result.Restarts)
-            .BindReal(result.F).BindReal(result.FGap).BindReal(result.XError).BindReal(result.GradientNorm)
-            .BindReal(result.ConstraintViolation).Bind(result.Message)
-            .Bind(cpuNs).Bind(wallNs).Bind(allocatedBytes).Execute();
-    }
+        var result = new RunResult
+        {
+            Status = (RunStatus)row.GetInt32(3) is >= 0 and <= RunStatus.Error and var status ? status : throw new FormatException(),
+            Iterations = row.GetInt64(4),
+            FunctionEvaluations = row.GetInt64(5),
+            GradientEvaluations = row.GetInt64(6),
+            HessianVectorProducts = row.GetInt64(7),
+            Restarts = row.GetInt64(8),
+            F = Real(12),
+            FGap = Real(13),
+            XError = Real(14),
+            GradientNorm = Real(15),
+            ConstraintViolation = Real(16),
+            Solved = row.IsDBNull(17) ? null : row.GetBoolean(17),
+            Message = row.IsDBNull(18) ? null : row.GetString(18),
+        };
+        return new Measurement(result, CpuNs: row.GetInt64(9), WallNs: row.GetInt64(10), AllocatedBytes: row.GetInt64(11));
 
-    public static (long Start, long Session, long Batch, Measurement Measurement) Read(Statement row) => (
-        row.ReadInteger(),
-        row.ReadInteger(),
-        row.ReadInteger(),
-        new Measurement(
-            new RunResult
-            {
-                Status = (RunStatus)row.ReadInteger(),
-                Solved = row.ReadTruthOrNull(),
-                Iterations = row.ReadInteger(),
-                FunctionEvaluations = row.ReadInteger(),
-                GradientEvaluations = row.ReadInteger(),
-                HessianVectorProducts = row.ReadInteger(),
-                Restarts = row.ReadInteger(),
-                F = row.ReadRealOrNull(),
-                FGap = row.ReadRealOrNull(),
-                XError = row.ReadRealOrNull(),
-                GradientNorm = row.ReadRealOrNull(),
-                ConstraintViolation = row.ReadRealOrNull(),
-                Message = row.ReadTextOrNull(),
-            },
-            row.ReadInteger(),
-            row.ReadInteger(),
-            row.ReadInteger()));
+        double? Real(int column) => row.IsDBNull(column) ? null : row.GetDouble(column);
+    }
 }

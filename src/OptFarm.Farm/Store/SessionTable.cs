@@ -1,44 +1,40 @@
 namespace OptFarm.Farm;
 
-/// <summary>One sitting of a program on a machine. Every row names the session that computed it.</summary>
-internal sealed record Session(Guid Id, DateTimeOffset Started, Machine Machine, int Threads)
-{
-    public static Session Begin(int threads) =>
-        new(Guid.NewGuid(), DateTimeOffset.FromUnixTimeMilliseconds(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()), Machine.Current, threads);
-}
-
-/// <summary>A session, its number within one store, and how many batches of rows it has committed there.</summary>
-internal sealed record StoredSession(long Number, long Batches, Session Session);
-
 internal static class SessionTable
 {
     private const string Columns =
-        "uuid, started, version, runtime, system, host, cpu, cores, vector_bits, clock, tiered_compilation, threads";
+        "uuid, started, threads, version, runtime, system, host, cpu, cores, vector_bits, clock, tiered_compilation";
 
     /// <summary>Adds a session unless the store has it, and returns its number.</summary>
     public static long Add(Database database, Session session)
     {
-        var machine = session.Machine;
-        using var insert = database.Prepare(
-            $"INSERT INTO sessions ({Columns}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING");
-        insert.Bind(session.Id.ToString()).Bind(session.Started.ToUnixTimeMilliseconds())
-            .Bind(machine.Version).Bind(machine.Runtime).Bind(machine.System).Bind(machine.Host).Bind(machine.Cpu)
-            .Bind(machine.Cores).Bind(machine.VectorBits).Bind(machine.Clock).Bind(machine.TieredCompilation)
-            .Bind(session.Threads).Execute();
-        return database.Integer($"SELECT id FROM sessions WHERE uuid = '{session.Id}'");
+        var (id, machine) = (session.Id.ToString(), session.Machine);
+        if (database.Integer("SELECT id FROM sessions WHERE uuid = ?1", id) is { } number)
+        {
+            return number;
+        }
+
+        database.Insert(
+            $"sessions ({Columns})", id, session.Started.ToUnixTimeMilliseconds(), session.Threads,
+            machine.Version, machine.Runtime, machine.System, machine.Host, machine.Cpu, machine.Cores, machine.VectorBits,
+            machine.Clock, machine.TieredCompilation);
+        return database.Integer("SELECT last_insert_rowid()")!.Value;
     }
 
     /// <summary>Counts one more batch of a session, and returns the batch's number.</summary>
     public static long NextBatch(Database database, long session) =>
-        database.Integer($"UPDATE sessions SET batches = batches + 1 WHERE id = {session} RETURNING batches");
+        database.Integer("UPDATE sessions SET batches = batches + 1 WHERE id = ?1 RETURNING batches", session)
+        ?? throw StoreException.Damaged(database.Path, "a session is missing");
 
-    public static List<StoredSession> Read(Database database) => database.Query(
-        $"SELECT id, batches, {Columns} FROM sessions ORDER BY id",
-        row => new StoredSession(row.ReadInteger(), row.ReadInteger(), new Session(
-            Guid.TryParse(row.ReadText(), out var id) ? id : throw StoreException.Damaged(database.Path, "a session has no id"),
-            DateTimeOffset.FromUnixTimeMilliseconds(row.ReadInteger()),
-            new Machine(
-                row.ReadText(), row.ReadText(), row.ReadText(), row.ReadText(), row.ReadText(), row.ReadSmallInteger(),
-                row.ReadSmallInteger(), row.ReadText(), row.ReadInteger() != 0),
-            row.ReadSmallInteger())));
+    public static List<StoredSession> Read(Database database) =>
+        database.Query($"SELECT id, batches, {Columns} FROM sessions ORDER BY id", row =>
+        {
+            var machine = new Machine(
+                Version: row.GetString(5), Runtime: row.GetString(6), System: row.GetString(7), Host: row.GetString(8),
+                Cpu: row.GetString(9), Cores: row.GetInt32(10), VectorBits: row.GetInt32(11), Clock: row.GetString(12),
+                TieredCompilation: row.GetBoolean(13));
+            var started = DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(3));
+            var session = new Session(Guid.Parse(row.GetString(2)), started, machine, Threads: row.GetInt32(4));
+            return new StoredSession(Number: row.GetInt64(0), Batches: row.GetInt64(1), session);
+        });
 }

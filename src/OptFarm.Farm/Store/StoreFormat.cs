@@ -1,6 +1,9 @@
 namespace OptFarm.Farm;
 
-/// <summary>The layout of <c>results.db</c>. Every release opens every earlier format, so this text only ever grows.</summary>
+/// <summary>
+/// The layout of <c>results.db</c>. Every release opens every earlier format, so a change here needs a new version and a way
+/// to read the old one. Tables are not STRICT, which the SQLite of RHEL 8 and 9, and so of many clusters, cannot open.
+/// </summary>
 internal static class StoreFormat
 {
     public const int Version = 1;
@@ -9,31 +12,35 @@ internal static class StoreFormat
     private const int ApplicationId = 0x4F707446;
 
     private const string Tables = """
-        -- The latest study: one row here, and its plan in labels, starts and cells. All four are replaced together.
-        CREATE TABLE study (
+        CREATE TABLE study (            -- the latest; replaced together with labels, swept, start_lists and cells
             name TEXT NOT NULL,
             yaml TEXT NOT NULL,         -- resolved, and complete in itself
             shard INTEGER NOT NULL,     -- from 1; the whole study is shard 1 of 1
             shards INTEGER NOT NULL
-        ) STRICT;
+        );
+        CREATE TABLE earlier_studies (  -- run one of these again to see its rows
+            replaced INTEGER NOT NULL,  -- milliseconds since 1970, UTC
+            name TEXT NOT NULL,
+            yaml TEXT NOT NULL
+        );
         CREATE TABLE labels (
             id INTEGER PRIMARY KEY,
             text TEXT NOT NULL,
             family TEXT NOT NULL        -- the text without its swept values
-        ) STRICT;
-        CREATE TABLE swept (
+        );
+        CREATE TABLE swept (            -- the swept values of a label
             label INTEGER NOT NULL REFERENCES labels,
             position INTEGER NOT NULL,
             path TEXT NOT NULL,
             text TEXT NOT NULL,
             number REAL,
             PRIMARY KEY (label, position)
-        ) STRICT, WITHOUT ROWID;
+        ) WITHOUT ROWID;
         CREATE TABLE start_lists (
             id INTEGER PRIMARY KEY,
             keys BLOB NOT NULL          -- runs.start of each listed point: 8 bytes each, big-endian
-        ) STRICT;
-        CREATE TABLE cells (
+        );
+        CREATE TABLE cells (            -- one problem, method and stop at one n
             position INTEGER PRIMARY KEY,
             key INTEGER NOT NULL,       -- runs.cell; two cells may share it
             problem INTEGER NOT NULL REFERENCES labels,
@@ -44,10 +51,8 @@ internal static class StoreFormat
             start_list INTEGER REFERENCES start_lists,  -- null for random starts, where runs.start is 0, 1, ...
             shard_start INTEGER NOT NULL,               -- the shard runs this start, and then every shards-th
             solved_gap REAL NOT NULL
-        ) STRICT;
-
-        -- Sessions and runs are only ever added.
-        CREATE TABLE sessions (
+        );
+        CREATE TABLE sessions (         -- one sitting of the program; never removed
             id INTEGER PRIMARY KEY,
             uuid TEXT NOT NULL UNIQUE,  -- the same in every store that its rows are merged into
             started INTEGER NOT NULL,   -- milliseconds since 1970, UTC
@@ -62,8 +67,8 @@ internal static class StoreFormat
             clock TEXT NOT NULL,
             tiered_compilation INTEGER NOT NULL,
             batches INTEGER NOT NULL DEFAULT 0
-        ) STRICT;
-        CREATE TABLE runs (
+        );
+        CREATE TABLE runs (             -- never changed or removed
             cell INTEGER NOT NULL,      -- cell and start are the two halves of the run's id
             start INTEGER NOT NULL,
             session INTEGER NOT NULL REFERENCES sessions,
@@ -76,17 +81,17 @@ internal static class StoreFormat
             g_evals INTEGER NOT NULL,
             hv_evals INTEGER NOT NULL,
             restarts INTEGER NOT NULL,
-            f ANY,                      -- doubles; a REAL column would turn -0 into 0
-            f_gap ANY,
-            x_error ANY,
-            gradient_norm ANY,
-            constraint_violation ANY,
+            f,                          -- doubles, without a type: a REAL column would turn -0 into 0
+            f_gap,
+            x_error,
+            gradient_norm,
+            constraint_violation,
             message TEXT,
             cpu_ns INTEGER NOT NULL,
             wall_ns INTEGER NOT NULL,
             allocated_bytes INTEGER NOT NULL,
             PRIMARY KEY (cell, start)
-        ) STRICT, WITHOUT ROWID;
+        ) WITHOUT ROWID;
         """;
 
     public static void Create(Database database) =>
@@ -97,7 +102,7 @@ internal static class StoreFormat
     {
         var (application, version, tables) = database.Query(
             "SELECT *, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version",
-            row => (row.ReadInteger(), row.ReadInteger(), row.ReadInteger()))[0];
+            row => (row.GetInt64(0), row.GetInt64(1), row.GetInt64(2)))[0];
         return (application, version, tables) switch
         {
             (0, 0, 0) => false,

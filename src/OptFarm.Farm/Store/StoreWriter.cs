@@ -1,3 +1,5 @@
+using SQLitePCL;
+
 namespace OptFarm.Farm;
 
 /// <summary>The one writer of a results directory. What a call has returned from survives a kill and a power cut.</summary>
@@ -6,7 +8,7 @@ internal sealed class StoreWriter : IDisposable
     private readonly StoredStudy study;
     private readonly WriterLock writerLock;
     private readonly Database database;
-    private readonly Statement insert;
+    private readonly RunInserter inserter;
 
     private StoreWriter(ResultDirectory directory, StoredStudy study, WriterLock writerLock, Database database)
     {
@@ -14,7 +16,7 @@ internal sealed class StoreWriter : IDisposable
         this.study = study;
         this.writerLock = writerLock;
         this.database = database;
-        insert = database.Prepare(RunTable.Insert);
+        inserter = new RunInserter(database);
     }
 
     public ResultDirectory Directory { get; }
@@ -62,30 +64,23 @@ internal sealed class StoreWriter : IDisposable
             return;
         }
 
-        using var transaction = database.BeginWriting();
-        var batch = SessionTable.NextBatch(database, session);
-        foreach (var run in runs)
+        database.WriteTogether(() =>
         {
-            RunTable.Write(insert, run, session, batch);
-        }
-
-        transaction.Commit();
+            var batch = SessionTable.NextBatch(database, session);
+            foreach (var run in runs)
+            {
+                inserter.Insert(run, session, batch);
+            }
+        });
     }
 
     public void Dispose()
     {
-        insert.Dispose();
-        try
-        {
-            // A store at rest is one plain file, which can be copied or read anywhere.
-            database.WaitForLocks(100);
-            database.Execute("PRAGMA journal_mode = DELETE");
-        }
-        catch (StoreException)
-        {
-            // A reader is at work, or the disk is full. The log stays beside the store, and holds its rows just as well.
-        }
+        inserter.Dispose();
 
+        // A store at rest is one plain file, which can be copied or read anywhere. If a reader is at work or the disk is full,
+        // the log stays and holds its rows just as well: hence the one call that neither waits nor throws.
+        _ = raw.sqlite3_exec(database.Handle, "PRAGMA journal_mode = DELETE");
         database.Dispose();
         writerLock.Dispose();
     }
@@ -93,22 +88,19 @@ internal sealed class StoreWriter : IDisposable
     private static void CheckIntegrity(Database database, CancellationToken cancellation)
     {
         using var interruption = cancellation.Register(database.Interrupt);
-        if (database.Query("PRAGMA quick_check(1)", row => row.ReadText()) is not ["ok"] and var faults)
+        if (database.Query("PRAGMA quick_check(1)", row => row.GetString(0)) is not ["ok"] and var faults)
         {
             throw StoreException.Damaged(database.Path, faults[0].Split('\n')[^1]);
         }
     }
 
-    private static void Record(Database database, StoredStudy study)
+    private static void Record(Database database, StoredStudy study) => database.WriteTogether(() =>
     {
-        var isCreated = StoreFormat.IsCreated(database);
-        using var transaction = database.BeginWriting();
-        if (!isCreated)
+        if (!StoreFormat.IsCreated(database))
         {
             StoreFormat.Create(database);
         }
 
         PlanTables.Replace(database, study);
-        transaction.Commit();
-    }
+    });
 }

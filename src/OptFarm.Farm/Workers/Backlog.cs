@@ -2,34 +2,39 @@ using OptFarm.Studies;
 
 namespace OptFarm.Farm;
 
-/// <summary>The runs of a shard that a store lacks, each id once. Its memory grows with the cells and not with the runs.</summary>
+/// <summary>
+/// The runs of a shard that a store lacks, each id once. They are kept as ranges of starts, so memory grows with the cells and
+/// with the holes that interruptions left, and not with the runs.
+/// </summary>
 internal sealed class Backlog
 {
-    private readonly ResultStore store;
     private readonly ILookup<long, StoredCell> twins;
-    private readonly List<(PendingCell Pending, bool IsBegun)> cells = [];
+    private readonly List<(PendingCell Pending, Share Share, List<(long First, long End)> Gaps)> cells = [];
 
-    /// <summary>Takes a store whose latest study is the plan's, and reads from it until the runs have been enumerated.</summary>
+    /// <summary>Takes a store whose latest study is the plan's.</summary>
     public Backlog(Plan plan, ResultStore store, CancellationToken cancellation)
     {
-        this.store = store;
         twins = store.Study.Cells.ToLookup(cell => cell.Key);
         foreach (var cell in store.Study.Cells)
         {
-            long missing = 0;
-            foreach (var (first, end) in Gaps(cell, StoredStarts(cell)))
+            var gaps = new List<(long First, long End)>();
+            foreach (var gap in Gaps(cell, store.ReadStarts(cell)))
             {
                 cancellation.ThrowIfCancellationRequested();
-                missing += cell.Share.CountBelow(end) - cell.Share.CountBelow(first);
+                if (RunsIn(gap) > 0)
+                {
+                    gaps.Add(gap);
+                }
             }
 
-            var distinct = Gaps(cell, []).Sum(gap => cell.Share.CountBelow(gap.End) - cell.Share.CountBelow(gap.First));
-            Planned += distinct;
-            Missing += missing;
-            if (missing > 0)
+            Planned += Gaps(cell, []).Sum(RunsIn);
+            if (gaps.Sum(RunsIn) is > 0 and var missing)
             {
-                cells.Add((new PendingCell(plan.CellAt(cell.Position), missing), missing < distinct));
+                Missing += missing;
+                cells.Add((new PendingCell(plan.CellAt(cell.Position), missing), cell.Share, gaps));
             }
+
+            long RunsIn((long First, long End) gap) => cell.Share.CountBelow(gap.End) - cell.Share.CountBelow(gap.First);
         }
     }
 
@@ -43,12 +48,11 @@ internal sealed class Backlog
     /// <summary>In the order of the plan, which has small dimensions first: a study cut short has whole dimensions.</summary>
     public IEnumerable<PendingRun> Runs()
     {
-        foreach (var (pending, isBegun) in cells)
+        foreach (var (pending, share, gaps) in cells)
         {
-            var cell = store.Study.Cells[pending.Cell.Index];
-            foreach (var (first, end) in Gaps(cell, isBegun ? StoredStarts(cell) : []))
+            foreach (var (first, end) in gaps)
             {
-                for (var index = cell.Share.From(first); index < end; index += cell.Share.Stride)
+                for (var index = share.From(first); index < end; index += share.Stride)
                 {
                     yield return new PendingRun(pending, index);
                 }
@@ -56,9 +60,7 @@ internal sealed class Backlog
         }
     }
 
-    private IEnumerable<long> StoredStarts(StoredCell cell) => store.ReadRuns(cell).Select(row => row.StartIndex);
-
-    /// <summary>The ranges of a cell's starts, some empty, that are neither stored nor planned earlier under another label.</summary>
+    /// <summary>The ranges of a cell's starts, some empty, that are neither stored nor planned under an earlier label.</summary>
     private IEnumerable<(long First, long End)> Gaps(StoredCell cell, IEnumerable<long> stored)
     {
         var earlier = twins[cell.Key].TakeWhile(twin => twin.Position < cell.Position);

@@ -39,9 +39,10 @@ public sealed class CrewTests : IDisposable
     [Fact]
     public void A_long_run_holds_back_no_other_run_and_no_finished_row()
     {
-        var points = string.Join(", ", Enumerable.Range(1, 50).Select(x => $"[{x}, 0]"));
+        // No other run passes through x₁ = −7 on its way from a positive start to the origin.
+        var points = string.Join(", ", Enumerable.Range(1, 50).Select(x => $"[{(x == 7 ? -x : x)}, 0]"));
         var sawTheOthers = false;
-        var plugin = new Scripted { OnEvaluate = x => sawTheOthers |= x == 7 && WaitFor(() => scratch.Rows().Count == 49) };
+        var plugin = new Scripted { OnEvaluate = x => sawTheOthers |= x == -7 && WaitFor(() => scratch.Rows().Count == 49) };
 
         scratch.Run(Yaml("2", $"{{points: [{points}]}}"), new RunnerOptions { Threads = 2 }, plugin);
 

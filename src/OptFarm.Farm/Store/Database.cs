@@ -1,0 +1,168 @@
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace OptFarm.Farm;
+
+/// <summary>
+/// A SQLite connection for one thread at a time. Every failure leaves as a <see cref="StoreException"/> that says what it
+/// means to a user. Parameters are written ?1, ?2, and so on.
+/// </summary>
+internal sealed class Database : IDisposable
+{
+    private const int LockPatienceSeconds = 60;
+
+    private readonly SqliteConnection connection;
+    private readonly Dictionary<string, SqliteCommand> commands = [];
+    private SqliteTransaction? transaction;
+
+    private Database(string path, SqliteOpenMode mode)
+    {
+        Path = path;
+
+        // A pool would keep the file open after its last use.
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = System.IO.Path.GetFullPath(path),
+            Mode = mode,
+            Pooling = false,
+            DefaultTimeout = LockPatienceSeconds,
+        };
+        connection = new SqliteConnection(settings.ToString());
+        Explained(connection.Open);
+
+        // The library waits for a lock in steps of 150 ms. SQLite's own first steps are a few milliseconds.
+        Execute("PRAGMA busy_timeout = 100");
+    }
+
+    public string Path { get; }
+
+    public sqlite3 Handle => connection.Handle!;
+
+    public static Database OpenToRead(string path) => new(path, SqliteOpenMode.ReadOnly);
+
+    public static Database OpenToWrite(string path) => new(path, SqliteOpenMode.ReadWriteCreate);
+
+    public void Execute(string sql, params object?[] parameters) => Explained(() => Command(sql, parameters).ExecuteNonQuery());
+
+    /// <summary>Adds a row to a table, whose name may be followed by its columns in brackets.</summary>
+    public void Insert(string table, params object?[] values) =>
+        Execute($"INSERT INTO {table} VALUES ({string.Join(", ", values.Select((_, index) => $"?{index + 1}"))})", values);
+
+    public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object?[] parameters)
+    {
+        var rows = new List<T>();
+        Explained(() =>
+        {
+            using var reader = Command(sql, parameters).ExecuteReader();
+            while (reader.Read())
+            {
+                rows.Add(Convert(reader, read));
+            }
+        });
+        return rows;
+    }
+
+    public long? Integer(string sql, params object?[] parameters) =>
+        Query(sql, row => row.GetInt64(0), parameters) is [var first, ..] ? first : null;
+
+    /// <summary>Makes queries that all see one state.</summary>
+    public T ReadTogether<T>(Func<T> read)
+    {
+        T result = default!;
+        Transact(() => result = read(), takesLockAtOnce: false);
+        return result;
+    }
+
+    /// <summary>Makes all of the changes, or none.</summary>
+    public void WriteTogether(Action write) => Transact(write, takesLockAtOnce: true);
+
+    /// <summary>Makes the statement that another thread is running fail.</summary>
+    public void Interrupt() => raw.sqlite3_interrupt(Handle);
+
+    /// <summary>Takes the result code of a call on <see cref="Handle"/>.</summary>
+    public void Check(int code)
+    {
+        if (code != raw.SQLITE_OK)
+        {
+            throw Explain(new SqliteException(raw.sqlite3_errmsg(Handle).utf8_to_string(), code));
+        }
+    }
+
+    public void Dispose() => connection.Dispose();
+
+    private SqliteCommand Command(string sql, object?[] parameters)
+    {
+        if (!commands.TryGetValue(sql, out var command))
+        {
+            commands[sql] = command = new SqliteCommand(sql, connection);
+        }
+
+        command.Transaction = transaction;
+        command.Parameters.Clear();
+        foreach (var (index, value) in parameters.Index())
+        {
+            command.Parameters.AddWithValue($"?{index + 1}", value ?? DBNull.Value);
+        }
+
+        return command;
+    }
+
+    private void Transact(Action work, bool takesLockAtOnce) => Explained(() =>
+    {
+        using var begun = transaction = connection.BeginTransaction(deferred: !takesLockAtOnce);
+        try
+        {
+            work();
+            begun.Commit();
+        }
+        finally
+        {
+            transaction = null;
+        }
+    });
+
+    private T Convert<T>(SqliteDataReader row, Func<SqliteDataReader, T> read)
+    {
+        try
+        {
+            return read(row);
+        }
+        catch (Exception misfit) when (misfit is InvalidOperationException or FormatException or OverflowException or ArgumentException)
+        {
+            throw StoreException.Damaged(Path, "a value does not fit its column");
+        }
+    }
+
+    private void Explained(Action access)
+    {
+        try
+        {
+            access();
+        }
+        catch (SqliteException failure)
+        {
+            throw Explain(failure);
+        }
+    }
+
+    private Exception Explain(SqliteException failure)
+    {
+        var detail = raw.sqlite3_errstr(failure.SqliteErrorCode).utf8_to_string();
+        return failure.SqliteErrorCode switch
+        {
+            raw.SQLITE_INTERRUPT => new OperationCanceledException(),
+            raw.SQLITE_FULL => new StoreException($"cannot write '{Path}': the disk is full. What was stored stays.", failure),
+            raw.SQLITE_IOERR => new StoreException(
+                $"cannot use '{Path}' ({detail}): the disk may be full, over its quota or failing. What was stored stays.",
+                failure),
+            raw.SQLITE_READONLY or raw.SQLITE_CANTOPEN or raw.SQLITE_PERM => new StoreException(
+                $"cannot open '{Path}' ({detail}). Check the permissions of the file and of its directory.", failure)
+            {
+                NeedsWriteAccess = true,
+            },
+            raw.SQLITE_BUSY => new StoreException($"another program keeps '{Path}' locked. Close it, and try again.", failure),
+            raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB => StoreException.Damaged(Path, detail),
+            _ => StoreException.Damaged(Path, failure.Message.TrimEnd('.')),
+        };
+    }
+}
