@@ -84,10 +84,13 @@ public sealed class ResultStore : IDisposable
     public void Dispose() => source.Dispose();
 
     /// <summary>The stored runs of a cell, in the order of its starts.</summary>
-    internal IEnumerable<RunRow> ReadRuns(StoredCell cell) => Read(cell, SelectRows, RowsOf(cell));
+    internal IEnumerable<RunRow> ReadRuns(StoredCell cell) => Read(cell, Share.All, SelectRows, RowsOf(cell));
+
+    /// <summary>Those of them that belong to the cell's share, at a cost that does not grow with the others.</summary>
+    internal IEnumerable<RunRow> ReadShare(StoredCell cell) => Read(cell, cell.Share, SelectRows, RowsOf(cell));
 
     /// <summary>The indices of a cell's stored starts, in order. They are read several times as fast as whole rows.</summary>
-    internal IEnumerable<long> ReadStarts(StoredCell cell) => Read(cell, SelectKeys, (_, index, _) => index);
+    internal IEnumerable<long> ReadStarts(StoredCell cell) => Read(cell, Share.All, SelectKeys, (_, index, _) => index);
 
     /// <summary>The latest study's row with an id, if it is stored.</summary>
     internal RunRow? Find(RunId id)
@@ -111,12 +114,12 @@ public sealed class ResultStore : IDisposable
     private static RowReader<RunRow> RowsOf(StoredCell cell) =>
         (row, index, session) => new RunRow(cell, index, RunTable.ReadMeasurement(row), session);
 
-    private IEnumerable<T> Read<T>(StoredCell cell, string select, RowReader<T> read)
+    private IEnumerable<T> Read<T>(StoredCell cell, Share share, string select, RowReader<T> read)
     {
-        for (long next = 0; next < cell.Starts && sessions.Count > 0;)
+        for (var next = share.First; next < cell.Starts && sessions.Count > 0;)
         {
-            (var page, next) = cell.HasListedStarts
-                ? ReadListed(cell, next, select, read)
+            (var page, next) = cell.HasListedStarts || share.Stride > 1
+                ? ReadScattered(cell, next, share.Stride, select, read)
                 : ReadRange(cell, next, cell.Starts, select, read);
             foreach (var row in page)
             {
@@ -125,18 +128,21 @@ public sealed class ResultStore : IDisposable
         }
     }
 
-    /// <summary>Listed starts have scattered keys, so each takes a query. One lock serves a page of them.</summary>
-    private (List<T> Rows, long Next) ReadListed<T>(StoredCell cell, long first, string select, RowReader<T> read) =>
-        Database.ReadTogether(() =>
+    /// <summary>Reads a page of starts whose keys are not consecutive, each by a query of its own but all under one lock.</summary>
+    private (List<T> Rows, long Next) ReadScattered<T>(StoredCell cell, long first, long stride, string select, RowReader<T> read)
+    {
+        var next = first + (PageRows * stride);
+        return Database.ReadTogether(() =>
         {
-            var (page, end) = (new List<T>(), Math.Min(first + PageRows, cell.Starts));
-            for (var index = first; index < end; index++)
+            var page = new List<T>();
+            for (var index = first; index < Math.Min(next, cell.Starts); index += stride)
             {
                 page.AddRange(ReadRange(cell, index, index + 1, select, read).Rows);
             }
 
-            return (page, end);
+            return (page, next);
         });
+    }
 
     /// <summary>Reads at most a page of the starts first..end − 1, whose keys are consecutive, and says where to go on.</summary>
     private (List<T> Rows, long Next) ReadRange<T>(StoredCell cell, long first, long end, string select, RowReader<T> read)

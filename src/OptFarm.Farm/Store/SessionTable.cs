@@ -21,6 +21,8 @@ internal static class SessionTable
         return database.Integer("SELECT last_insert_rowid()")!.Value;
     }
 
+    public static long Count(Database database) => database.Integer("SELECT count(*) FROM sessions")!.Value;
+
     /// <summary>Counts one more batch of a session, and returns the batch's number.</summary>
     public static long NextBatch(Database database, long session) =>
         database.Integer("UPDATE sessions SET batches = batches + 1 WHERE id = ?1 RETURNING batches", session)

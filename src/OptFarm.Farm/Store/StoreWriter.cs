@@ -52,26 +52,35 @@ internal sealed class StoreWriter : IDisposable
     public long Add(Session session)
     {
         var number = SessionTable.Add(database, session);
-        Manifest.Write(Directory, study, SessionTable.Read(database));
+        WriteManifest();
         return number;
     }
 
     /// <summary>Stores runs of a session: all of them, or none.</summary>
     public void Append(long session, IEnumerable<FinishedRun> runs)
     {
-        if (!runs.Any())
+        if (runs.Any())
         {
-            return;
+            database.WriteTogether(() => Insert(session, runs));
         }
+    }
 
+    /// <summary>Stores rows of other stores, each under the session that computed it: all of them, or none.</summary>
+    public void Import(IReadOnlyList<RunRow> rows)
+    {
+        var sessionsBefore = SessionTable.Count(database);
         database.WriteTogether(() =>
         {
-            var batch = SessionTable.NextBatch(database, session);
-            foreach (var run in runs)
+            foreach (var own in rows.GroupBy(row => row.Session.Id))
             {
-                inserter.Insert(run, session, batch);
+                var session = SessionTable.Add(database, own.First().Session);
+                Insert(session, own.Select(row => new FinishedRun(row.Id, row.Measurement)));
             }
         });
+        if (SessionTable.Count(database) > sessionsBefore)
+        {
+            WriteManifest();
+        }
     }
 
     public void Dispose()
@@ -84,6 +93,17 @@ internal sealed class StoreWriter : IDisposable
         database.Dispose();
         writerLock.Dispose();
     }
+
+    private void Insert(long session, IEnumerable<FinishedRun> runs)
+    {
+        var batch = SessionTable.NextBatch(database, session);
+        foreach (var run in runs)
+        {
+            inserter.Insert(run, session, batch);
+        }
+    }
+
+    private void WriteManifest() => Manifest.Write(Directory, study, SessionTable.Read(database));
 
     private static void CheckIntegrity(Database database, CancellationToken cancellation)
     {

@@ -86,6 +86,49 @@ public sealed class ResultStoreTests : IDisposable
     }
 
     [Fact]
+    public void A_share_of_a_cell_is_read_without_the_other_rows()
+    {
+        MadeUp.Store(scratch, MadeUp.Study(Cell), MadeUp.AllRuns(Cell));
+        using var store = ResultStore.Open(scratch.Results);
+
+        var rows = store.ReadShare(Cell with { Share = new Share(2, 7) });
+
+        Assert.Equal(Enumerable.Range(0, 5000).Where(start => start % 7 == 2), rows.Select(row => (int)row.Result.Iterations));
+    }
+
+    [Fact]
+    public void Imported_rows_keep_the_sessions_that_computed_them()
+    {
+        using var source = new Scratch();
+        MadeUp.Store(source, MadeUp.Study(Cell), MadeUp.Run(Cell, 0), MadeUp.Run(Cell, 2));
+        MadeUp.Store(source, MadeUp.Study(Cell), MadeUp.Run(Cell, 1));
+
+        using (var writer = MadeUp.Open(scratch, MadeUp.Study(Cell)))
+        {
+            writer.Import(source.Rows()[..1]);
+            writer.Import(source.Rows());
+        }
+
+        Assert.Equal(
+            source.Rows().Select(row => (row.Id, row.Measurement, row.Session)),
+            scratch.Rows().Select(row => (row.Id, row.Measurement, row.Session)));
+        Assert.Equal(File.ReadAllText(source.Files.Manifest), File.ReadAllText(scratch.Files.Manifest));
+    }
+
+    [Fact]
+    public void A_study_that_is_replaced_by_another_is_kept()
+    {
+        foreach (var yaml in (string[])["first", "first", "second", "third"])
+        {
+            MadeUp.Store(scratch, MadeUp.Study(Cell) with { Yaml = yaml });
+        }
+
+        using var database = Database.OpenToRead(scratch.Files.Store);
+
+        Assert.Equal(["first", "second"], database.Query("SELECT yaml FROM earlier_studies", row => row.GetString(0)));
+    }
+
+    [Fact]
     public void Rows_of_an_earlier_study_stay_but_are_not_shown()
     {
         var other = Cell with { Key = 8 };
