@@ -94,7 +94,7 @@ internal static class RunCommand
     /// <summary>Returns how far the study came, or null where it was stopped before its store was ready.</summary>
     private static StudyProgress? Compute(Study study, string directory, RunnerOptions options, CancellationToken cancellation)
     {
-        using var display = new ProgressDisplay(study.Name, directory, options);
+        using var display = new ProgressDisplay(new ProgressText(study.Name, directory, options));
         try
         {
             return StudyRunner.Run(study, directory, options with { Progress = display, Warnings = display }, cancellation);
