@@ -26,7 +26,9 @@ internal abstract record Syntax(int Start, int End, Precedence Precedence = Prec
             $"{call.Function.Name}({Header(call.Range)}{string.Join(", ", call.Arguments.Select(a => a.Canonical))})",
         NegationSyntax negation => $"-{negation.Operand.Above(Precedence.Sign)}",
         PowerSyntax power => $"{power.Base.Above(Precedence.Power)}^{power.Exponent.Above(Precedence.Power)}",
-        ChainSyntax chain => chain.First.Above(Precedence)
+
+        // A chain groups from the left, so (a + b) + c needs no brackets.
+        ChainSyntax chain => chain.First.Above(Precedence - 1)
             + string.Concat(chain.Links.Select(link => Spaced(link.Operator) + link.Operand.Above(Precedence))),
         _ => throw new InvalidOperationException(),
     };

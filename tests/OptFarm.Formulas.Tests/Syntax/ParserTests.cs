@@ -33,6 +33,7 @@ public class ParserTests
     [InlineData("∑(i=1…n,x_i*x_{i+1}^{2})", "sum(i = 1..n, x[i]*x[i + 1]^2)")]
     [InlineData("\u00a0((x1))\u200b\n\t+ (x2*x3)", "x[1] + x[2]*x[3]")]
     [InlineData("x1-(x2-x3)/(x4*x5)", "x[1] - (x[2] - x[3])/(x[4]*x[5])")]
+    [InlineData("((x1*x2)/x3 - x4) + (x5 + x6)", "x[1]*x[2]/x[3] - x[4] + (x[5] + x[6])")]
     [InlineData("(x1^2)^3 + (-x1)^2", "(x[1]^2)^3 + (-x[1])^2")]
     public void Pasted_symbols_and_spacing_have_one_canonical_spelling(string pasted, string canonical) =>
         Assert.Equal(canonical, Parser.Expression(new(pasted)).Canonical);
