@@ -1,12 +1,22 @@
 namespace OptFarm.Studies;
 
 /// <summary>One thing that is wrong in a study or a starts file.</summary>
-/// <param name="File">The file as the user named it, or the command-line option that held the text.</param>
-/// <param name="Line">The line, from 1; 0 where the mistake concerns the whole file.</param>
-/// <param name="Column">The column, from 1; 0 where the mistake concerns the whole file.</param>
-/// <param name="Cause">What is wrong, and where known how to mend it.</param>
-public sealed record Mistake(string File, int Line, int Column, string Cause)
+public sealed class Mistake
 {
+    internal Mistake(string file, int line, int column, string cause) => (File, Line, Column, Cause) = (file, line, column, cause);
+
+    /// <summary>The file as the user named it, or the command-line option or the argument that held the text.</summary>
+    public string File { get; }
+
+    /// <summary>The line, from 1; 0 where the mistake concerns the whole file.</summary>
+    public int Line { get; }
+
+    /// <summary>The column, from 1; 0 where the mistake concerns the whole file.</summary>
+    public int Column { get; }
+
+    /// <summary>What is wrong, and where known how to mend it. The wording may change between releases.</summary>
+    public string Cause { get; }
+
     /// <summary>The text around the place, and under it a line with a caret.</summary>
     internal string? Excerpt { get; init; }
 
