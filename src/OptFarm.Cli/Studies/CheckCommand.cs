@@ -66,8 +66,8 @@ internal static class CheckCommand
         Print("problems", Labels(plan.Problems));
         Print("dimensions", string.Join(", ", plan.Instances.Select(instance => instance.N).Distinct()));
         Print("starts", fewest == most ? $"{most} each" : $"{fewest} to {most} each");
-        Print("methods", Labels([.. plan.Methods.Select(method => method.Label)]));
-        Print("stop", Labels([.. plan.Stops.Select(stop => stop.Label)]));
+        Print("methods", Labels(plan.Methods.Select(method => method.Label)));
+        Print("stop", Labels(plan.Stops.Select(stop => stop.Label)));
         Print(
             "memory",
             $"{ByteSize.Format(memory.PeakBytes)} for the workspaces of {Printable.Count(memory.Workers, "worker")}",
@@ -87,9 +87,8 @@ internal static class CheckCommand
         return $"about {Durations.Format(estimate.Cpu)} over all threads ({basis})";
     }
 
-    private static string[] Labels(IReadOnlyList<Label> labels) => labels.Count <= ShownLabels
-        ? [.. labels.Select(label => label.Text)]
-        : [.. labels.Take(ShownLabels - 1).Select(label => label.Text), $"and {labels.Count - ShownLabels + 1} more"];
+    private static string[] Labels(IEnumerable<Label> labels) =>
+        Printable.Some([.. labels.Select(label => label.Text)], ShownLabels);
 
     private static void Print(string name, params string[] lines)
     {

@@ -21,10 +21,15 @@ internal sealed class Solver : IDisposable
     private readonly Action observe;
     private IRunObserver? observer;
 
-    /// <summary>Builds the solver, for settings to which <see cref="Objection"/> has none.</summary>
+    /// <exception cref="NotSupportedException">There is an <see cref="Objection"/> to the settings.</exception>
     public Solver(Problem problem, Settings method, Settings stop)
     {
         (method, stop) = (method.Complete(), stop.Complete());
+        if (Objection(problem, method, stop) is { } objection)
+        {
+            throw new NotSupportedException(objection);
+        }
+
         workspace = new(problem.Dimension);
         try
         {

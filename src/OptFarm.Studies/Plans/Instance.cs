@@ -11,6 +11,8 @@ internal sealed class Instance(Variant variant, ProblemContext context, Starts s
 
     public Label Label => variant.Label;
 
+    public Place Place => variant.Place;
+
     public Settings Settings => variant.Settings;
 
     public ProblemComponent Component => (ProblemComponent)Settings.Component;

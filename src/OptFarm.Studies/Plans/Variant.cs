@@ -3,12 +3,15 @@ using OptFarm.Engine;
 namespace OptFarm.Studies;
 
 /// <summary>One point of an entry's sweep: a problem, method or stop with every option decided.</summary>
-internal sealed class Variant(Label label, Settings settings)
+internal sealed class Variant(Label label, Settings settings, Place place)
 {
     public Label Label => label;
 
     /// <summary>The completed settings.</summary>
     public Settings Settings => settings;
+
+    /// <summary>Where the study names it.</summary>
+    public Place Place => place;
 
     /// <summary><see cref="Settings.Identity"/>, kept because every cell of the variant hashes it.</summary>
     public string Identity => field ??= settings.Identity;

@@ -51,7 +51,7 @@ internal sealed record Draft(Settings Settings, string Name, Place Place)
     public Variant? Finish(Mistakes mistakes)
     {
         var settings = Settings.Complete();
-        return IsConsistent(settings, "", Place, mistakes) ? new(Label, settings) : null;
+        return IsConsistent(settings, "", Place, mistakes) ? new(Label, settings, Place) : null;
     }
 
     private Draft With(Option option, object value, SweptValue shown, Place place, bool isSwept) => this with

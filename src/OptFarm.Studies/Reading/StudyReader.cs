@@ -6,7 +6,6 @@ namespace OptFarm.Studies;
 internal sealed class StudyReader(Registry registry, Mistakes mistakes)
 {
     private readonly EntryReader entries = new(registry, mistakes);
-    private readonly Dictionary<Variant, Place> places = [];
 
     /// <summary>The name of a study that gives none.</summary>
     public string DefaultName { get; init; } = "study";
@@ -38,8 +37,7 @@ internal sealed class StudyReader(Registry registry, Mistakes mistakes)
 
         if (ChecksRuns)
         {
-            var check = new RunCheck(methods, stops, places, mistakes);
-            problems.ForEach(check.Check);
+            new CombinationCheck(methods, stops, mistakes).Check(problems.SelectMany(new ProblemCheck(mistakes).Sound));
         }
 
         mistakes.ThrowIfAny();
@@ -150,7 +148,6 @@ internal sealed class StudyReader(Registry registry, Mistakes mistakes)
             return null;
         }
 
-        places[variant] = draft.Place;
         return variant;
     }
 }

@@ -37,6 +37,10 @@ internal static class Printable
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    /// <summary>At most so many items, of which the last may be "and 7 more".</summary>
+    public static string[] Some(string[] items, int most) =>
+        items.Length <= most ? items : [.. items[..(most - 1)], $"and {items.Length - most + 1} more"];
+
     /// <summary>The two joiners are let through: they are part of Persian and Indic words, and of emoji.</summary>
     private static bool IsHidden(char letter) => letter is not ('\u200C' or '\u200D') && char.GetUnicodeCategory(letter)
         is UnicodeCategory.Control or UnicodeCategory.Format

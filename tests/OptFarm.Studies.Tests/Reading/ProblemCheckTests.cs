@@ -2,16 +2,8 @@ using OptFarm.Engine;
 
 namespace OptFarm.Studies.Tests;
 
-public class RunCheckTests
+public class ProblemCheckTests
 {
-    [Theory]
-    [InlineData(
-        "dimensions: [2, 3]\nmethods: {name: ‸gradient-descent, step: {name: constant, relaxation: [0.5, 1]}}", "Lipschitz")]
-    [InlineData("problems: {formula: x1^2}\nmethods: [lbfgs, cg]\nstop: {rule: ‸distance}", "known minimizer")]
-    [InlineData("problems: {formula: x1^2, constraints: x1 = 1}\nmethods: {name: ‸lbfgs, penalty: barrier}", "equality")]
-    public void A_combination_that_cannot_run_is_refused_once_at_the_entry_to_blame(string marked, string phrase) =>
-        Sample.AssertRefused(marked, phrase);
-
     [Fact]
     public void A_plugin_is_known_by_name_and_its_options_are_swept()
     {
