@@ -3,6 +3,7 @@ using OptFarm.Farm;
 
 namespace OptFarm.Reports;
 
+/// <summary>The files that are made from the stored rows.</summary>
 internal static class ResultFiles
 {
     public const string PageName = "report.html";

@@ -68,13 +68,16 @@ internal sealed partial class Results : IDisposable
     /// <summary>Writes the report, and returns its HTML.</summary>
     public string Page(params IPlugin[] plugins) => File.ReadAllText(Report.Write(Directory, plugins), Encoding.UTF8);
 
-    /// <summary>The finding on the first problem.</summary>
-    public string Finding()
+    /// <summary>The methods of the first problem against the best one.</summary>
+    public Verdict Verdict()
     {
         using var store = ResultStore.Open(Directory);
         var token = TestContext.Current.CancellationToken;
-        return string.Join(' ', Findings.On(new(new StudySummary(store, bootstrap: true, token).Problems[0], store, token)));
+        return new(new StudySummary(store, bootstrap: true, token).Problems[0], store, token);
     }
+
+    /// <summary>The finding on the first problem.</summary>
+    public string Finding() => TextOf(new Findings(Verdict()).ToHtml().ToString());
 
     public string[] Charts() => System.IO.Directory.Exists(ChartPath(""))
         ? [.. System.IO.Directory.GetFiles(ChartPath("")).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)]

@@ -4,38 +4,58 @@ using OptFarm.Reports;
 
 namespace OptFarm.Cli;
 
+/// <summary><c>optfarm export</c>: writes one of the tables.</summary>
 internal static class ExportCommand
 {
+    private static readonly Argument<string> Source = ResultCommands.DirectoryArgument();
+
+    private static readonly Option<string> TableName =
+        new Option<string>("--table") { Description = "The table to write.", DefaultValueFactory = _ => "runs" }
+            .AcceptOnlyFromAmong([.. ResultTables.Names]);
+
+    private static readonly Option<string> Format =
+        new Option<string>("--format") { Description = "By default that of the file's extension, else csv." }
+            .AcceptOnlyFromAmong([.. TableFormat.All.Select(known => known.Name)]);
+
+    private static readonly Option<string> Columns = new("--columns")
+    {
+        Description = "Only these columns, in this order, such as method,n,iterations_mean.",
+        HelpName = "A,B",
+    };
+
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "Write to this file, not to standard output.",
+        HelpName = "FILE",
+    };
+
     public static Command Create()
     {
-        var directory = ResultCommands.DirectoryArgument();
-        var table = new Option<string>("--table") { Description = "The table to write.", DefaultValueFactory = _ => "runs" };
-        var format = new Option<string>("--format") { Description = "By default that of the file's extension, else csv." };
-        var output = new Option<string>("--out") { Description = "Write to this file, not to standard output.", HelpName = "FILE" };
-        table.AcceptOnlyFromAmong([.. ResultTables.Names]);
-        format.AcceptOnlyFromAmong([.. TableFormat.All.Select(known => known.Name)]);
-
-        var command = new Command("export", "Write a table of results as CSV, JSON, Parquet or LaTeX.") { directory, table, format, output };
-        command.SetAction(parsed => Export(
-            parsed.GetRequiredValue(directory), parsed.GetRequiredValue(table), parsed.GetValue(format), parsed.GetValue(output)));
+        var command = new Command("export", "Write a table of results as CSV, JSON, Parquet or LaTeX.")
+        {
+            Source, TableName, Format, Columns, Out,
+        };
+        command.SetAction(Export);
         return command;
     }
 
-    private static int Export(string directory, string name, string? formatName, string? path)
+    private static int Export(ParseResult parsed)
     {
-        var format = TableFormat.Choose(formatName, path);
+        var path = parsed.GetValue(Out);
+        var format = TableFormat.Choose(parsed.GetValue(Format), path);
         if (format == TableFormat.Parquet && path is null && !Console.IsOutputRedirected)
         {
             throw new UsageException("Parquet is not text. Name a file with --out, or redirect the output.");
         }
 
-        using var store = ResultStore.Open(directory);
+        using var store = ResultStore.Open(parsed.GetRequiredValue(Source));
         if (path is not null)
         {
             CheckOutput(path);
         }
 
-        var (table, tally) = ResultTables.Read(name, store);
+        var (table, tally) = ResultTables.Read(parsed.GetRequiredValue(TableName), store);
+        table = parsed.GetValue(Columns) is { } names ? Choose(table, names) : table;
         if (path is null)
         {
             using var stream = Console.OpenStandardOutput();
@@ -57,6 +77,15 @@ internal static class ExportCommand
         }
 
         return ExitCode.Done;
+    }
+
+    private static Table Choose(Table table, string list)
+    {
+        string[] known = [.. table.Columns.Select(column => column.Name)];
+        int Find(string name) => known.IndexOf(name) is >= 0 and var position
+            ? position
+            : throw new UsageException($"the table has no column '{name}'. It has {string.Join(", ", known)}.");
+        return table.Keep([.. list.Split(',', StringSplitOptions.TrimEntries).Distinct().Select(Find)]);
     }
 
     /// <summary>Such as /dev/stdout, or a shell's pipe: these are written to, never replaced.</summary>

@@ -6,6 +6,7 @@ using OptFarm.Studies;
 
 namespace OptFarm.Cli;
 
+/// <summary><c>optfarm replay</c>: makes a stored run again, and compares.</summary>
 internal static class ReplayCommand
 {
     public static Command Create()

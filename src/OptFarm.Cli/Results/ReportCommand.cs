@@ -4,6 +4,7 @@ using OptFarm.Studies;
 
 namespace OptFarm.Cli;
 
+/// <summary><c>optfarm report</c>: what <c>run</c> does at its end, at any time.</summary>
 internal static class ReportCommand
 {
     public static Command Create()

@@ -38,6 +38,9 @@ internal sealed class CellSummary
 
     public double SolvedShare => Runs > 0 ? (double)Solved / Runs : 0;
 
+    /// <summary>Null where every run was solved.</summary>
+    public Ending? CommonestFailure => Solved < Runs ? Endings.Failures.MaxBy(Count) : null;
+
     public bool LacksMinimum { get; }
 
     /// <summary>Whether under 90% of the runs converged. The means then flatter the method, so no fit uses them.</summary>

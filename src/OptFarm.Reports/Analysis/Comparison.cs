@@ -15,8 +15,15 @@ internal sealed record Comparison(
 {
     // The pairs of more methods than this take too long for a report, which shows only those of the leader.
     private const int MostMethodsPairedInFull = 32;
+    private const double Level = 0.05;
 
-    public bool IsSignificant => PHolm < 0.05;
+    /// <summary>The number of tests that <see cref="PHolm"/> is corrected for.</summary>
+    public long FamilySize { get; private init; } = 1;
+
+    public bool IsSignificant => PHolm < Level;
+
+    /// <summary>Whether even a difference of one sign from every start, with p = 2/2^pairs, would not survive the correction.</summary>
+    public bool HasTooFewPairs => !IsSignificant && Math.ScaleB(FamilySize, 1 - Pairs) >= Level;
 
     /// <summary>Every pair of methods that both have runs.</summary>
     public static IReadOnlyList<Comparison> All(Contest contest, Metric metric)
@@ -81,7 +88,7 @@ internal sealed record Comparison(
     private static List<Comparison> Correct(List<Comparison> tests, long familySize)
     {
         var adjusted = new Queue<double>(Holm.Adjust([.. tests.Select(test => test.PValue).OfType<double>()], familySize));
-        return tests.ConvertAll(test => test.Pairs > 0 ? test with { PHolm = adjusted.Dequeue() } : test);
+        return tests.ConvertAll(test => test.Pairs > 0 ? test with { PHolm = adjusted.Dequeue(), FamilySize = familySize } : test);
     }
 
     private readonly record struct Cost(int Start, double Value, double Log);

@@ -22,6 +22,9 @@ internal static class Endings
 {
     public static IReadOnlyList<Ending> All { get; } = Enum.GetValues<Ending>();
 
+    /// <summary>Every ending but <see cref="Ending.Solved"/>.</summary>
+    public static IReadOnlyList<Ending> Failures { get; } = [.. All.Skip(1)];
+
     public static Ending Of(in RunResult result) =>
         result is { Status: RunStatus.Converged, Solved: not false } ? Ending.Solved : (Ending)(result.Status + 1);
 

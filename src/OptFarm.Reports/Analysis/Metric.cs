@@ -23,6 +23,9 @@ internal sealed record Metric(int Index, string Name, string Noun, Func<Outcome,
     /// <summary>The costs that are fitted, compared and profiled.</summary>
     public static IReadOnlyList<Metric> Main { get; } = [Iterations, FunctionEvaluations, CpuTime];
 
+    /// <summary>The costs that are shown where timings cannot be relied on.</summary>
+    public static IReadOnlyList<Metric> Counted { get; } = [Iterations, FunctionEvaluations, Calls];
+
     /// <summary>The cost as a term of a ratio, where zero counts as one iteration, evaluation or nanosecond.</summary>
     public double Positive(Outcome run) => Math.Max(1, Of(run));
 

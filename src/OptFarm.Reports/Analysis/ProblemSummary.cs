@@ -1,3 +1,5 @@
+using OptFarm.Farm;
+
 namespace OptFarm.Reports;
 
 /// <summary>One method across the dimensions of a problem.</summary>
@@ -23,7 +25,8 @@ internal sealed record ProblemSummary(string Title, IReadOnlyList<Standings> Dim
 
     public bool LacksMinimum => Cells.Any(cell => cell.LacksMinimum);
 
-    public static string TitleOf(string problem, string? stop) => stop is null ? problem : $"{problem}, stop {stop}";
+    /// <summary>A cell that stands for what all share: the problem, the stop and the starts.</summary>
+    public StoredCell Cell => Headline.Cells[0].Cell;
 
     /// <summary>The methods by their rank at the headline dimension.</summary>
     public IReadOnlyList<MethodSeries> RankedMethods()

@@ -3,15 +3,12 @@ namespace OptFarm.Reports;
 /// <summary>The methods of one problem, stop and dimension, ranked so that failing never pays.</summary>
 internal sealed class Standings
 {
-    // With fewer pairs Wilcoxon's test cannot reach p < 0.05, so nothing would tell a timing from noise.
-    private const int LeastTimedStarts = 6;
-
     private readonly double bestSolvedShare;
 
     public Standings(IReadOnlyList<CellSummary> cells, bool mixesCpus)
     {
         Cells = cells;
-        Cost = mixesCpus || cells[0].Cell.Starts < LeastTimedStarts ? Metric.Calls : Metric.CpuTime;
+        IsTimed = !mixesCpus && cells[0].Cell.Starts >= Wilcoxon.LeastPairs;
         bestSolvedShare = cells.Max(cell => cell.SolvedShare);
         Ranked =
         [
@@ -29,8 +26,14 @@ internal sealed class Standings
     /// <summary>The dependable methods by mean cost, then the others that have runs by the share that they solved.</summary>
     public IReadOnlyList<CellSummary> Ranked { get; }
 
+    /// <summary>Whether timings can rank: they are from one CPU model, and enough for a test to tell them from noise.</summary>
+    public bool IsTimed { get; }
+
+    /// <summary>The costs that are worth showing.</summary>
+    public IReadOnlyList<Metric> Metrics => IsTimed ? Metric.Main : Metric.Counted;
+
     /// <summary>The cost that decides the ranks.</summary>
-    public Metric Cost { get; }
+    public Metric Cost => Metrics[^1];
 
     public int N => Cells[0].N;
 

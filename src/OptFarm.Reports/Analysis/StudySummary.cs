@@ -1,4 +1,5 @@
 using OptFarm.Farm;
+using OptFarm.Studies;
 
 namespace OptFarm.Reports;
 
@@ -23,6 +24,7 @@ internal sealed class StudySummary
     private readonly ResultStore store;
     private readonly int resamples;
     private readonly CancellationToken token;
+    private readonly string? principalStop;
 
     /// <summary>Reads the store. The intervals of exponents cost more than all the rest, so they are made on request.</summary>
     public StudySummary(ResultStore store, bool bootstrap, CancellationToken token)
@@ -41,10 +43,14 @@ internal sealed class StudySummary
             .. from problem in problems
                let cell = problem.Dimensions[0][0].Cell
                select new ProblemSummary(
-                   ProblemSummary.TitleOf(cell.Problem.Text, HasSeveralStops ? cell.Stop.Text : null),
+                   TitleOf(cell.Problem, cell.Stop),
                    [.. problem.Dimensions.Select(cells => new Standings(cells, mixesCpus))],
                    problem.Methods),
         ];
+        principalStop = Problems
+            .SelectMany(problem => problem.Cells)
+            .GroupBy(cell => cell.Cell.Stop.Text)
+            .MaxBy(cells => (cells.Sum(cell => (long)cell.Solved), cells.Sum(cell => cell[Metric.Calls]?.Mean)))?.Key;
     }
 
     public string Name => store.Study.Name;
@@ -59,12 +65,26 @@ internal sealed class StudySummary
 
     public bool HasSeveralStops { get; }
 
+    /// <summary>"3 problems", or "12 cases" where each problem counts once for each stop.</summary>
+    public string CountOfCases => Display.Count(Problems.Count, HasSeveralStops ? "case" : "problem");
+
     public Profiles Profiles { get; }
 
     /// <summary>For each problem and stop, and in it for each dimension from the smallest, the cells of all methods.</summary>
     public static IEnumerable<List<StoredCell[]>> ContestsByProblem(StoredStudy study) => study.Cells
         .GroupBy(cell => (cell.Problem.Text, cell.Stop.Text))
         .Select(problem => problem.GroupBy(cell => cell.N).OrderBy(cells => cells.Key).Select(cells => cells.ToArray()).ToList());
+
+    /// <summary>
+    /// Whether a problem is under the one stop that stands for all where each would tell the same story: the costliest of
+    /// those that solved the most runs.
+    /// </summary>
+    public bool IsPrincipal(ProblemSummary problem) => problem.Cell.Stop.Text == principalStop;
+
+    /// <summary>A problem's label, with what tells its stop from the study's others.</summary>
+    public string TitleOf(Label problem, Label stop) => HasSeveralStops
+        ? string.Join(", ", [problem.Text, .. stop.Swept.Select(value => $"{value.Key}={value.Text}")])
+        : problem.Text;
 
     /// <summary>The methods that have runs, by problems won and then by the share of runs solved.</summary>
     public IReadOnlyList<MethodTotal> Totals()

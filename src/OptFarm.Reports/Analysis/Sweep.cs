@@ -11,35 +11,65 @@ internal sealed record SweepPoint(SweptValue Value, CellSummary Cell, bool IsDep
 /// <param name="Points">In the order of the study.</param>
 internal sealed record SweepCurve(string Label, IReadOnlyList<SweepPoint> Points)
 {
-    public SweepPoint? Best(Metric metric) => Points.Where(point => point.IsDependable).MinBy(point => point.Cell[metric]?.Mean);
+    public SweepPoint? Best(Metric metric) =>
+        Points.Where(point => point.IsDependable).MinBy(point => point.Cell[metric]?.Mean);
 }
 
-/// <summary>The cost of one option's values on one problem and stop, at the largest dimension that has the most runs.</summary>
-internal sealed record Sweep(string Title, string Option, Metric Cost, IReadOnlyList<SweepCurve> Curves)
+/// <summary>The cost of one option's values on one problem and stop.</summary>
+/// <param name="Title">The problem, stop and dimension.</param>
+/// <param name="Option">The option's path.</param>
+/// <param name="Metrics">The costs to show, the deciding one last.</param>
+/// <param name="Curves">Those with the cheapest best value first.</param>
+internal sealed record Sweep(string Title, string Option, IReadOnlyList<Metric> Metrics, IReadOnlyList<SweepCurve> Curves)
 {
-    private static readonly Func<StoredCell, Label>[] Entries = [cell => cell.Method, cell => cell.Problem, cell => cell.Stop];
+    /// <summary>The options with the most values come first, since their curves say the most.</summary>
+    public static IEnumerable<Sweep> All(StudySummary study)
+    {
+        var principal = study.Problems.Where(study.IsPrincipal).ToList();
+        return Samples(study, principal, cell => cell.Method)
+            .Concat(Samples(study, principal, cell => cell.Problem))
+            .Concat(Samples(study, study.Problems, cell => cell.Stop))
+            .GroupBy(sample => (sample.Title, sample.Point.Value.Path))
+            .Select(AtOneDimension)
+            .Where(sweep => sweep.Curves.Count > 0)
+            .OrderByDescending(sweep => sweep.Curves.Max(curve => curve.Points.Count));
+    }
 
-    /// <summary>Sweeps of methods first, then those of problems and of stops.</summary>
-    public static IEnumerable<Sweep> All(StudySummary study) => Entries.SelectMany(entry =>
-        from problem in study.Problems
-        from standings in problem.Dimensions
-        from summary in standings.Ranked.OrderBy(summary => summary.Cell.Position)
-        let swept = entry(summary.Cell)
-        from value in swept.Swept
-        let name = (Func<Label, string>)(label => ReferenceEquals(label, swept) ? Without(label, value.Path) : label.Text)
-        let title = ProblemSummary.TitleOf(name(summary.Cell.Problem), study.HasSeveralStops ? name(summary.Cell.Stop) : null)
-        group (Curve: name(summary.Cell.Method), standings.Cost, Point: new SweepPoint(value, summary, standings.IsDependable(summary)))
-            by (title, value.Path) into sweep
-        let at = sweep.GroupBy(item => item.Point.Cell.N).MaxBy(cells => (cells.Count(), cells.Any(item => item.Point.IsDependable), cells.Key))!
-        let curves = at
-            .GroupBy(item => item.Curve, item => item.Point, (label, points) => new SweepCurve(label, [.. points]))
+    /// <summary>Each cell once for each option that is swept in one of its three entries.</summary>
+    private static IEnumerable<Sample> Samples(
+        StudySummary study, IEnumerable<ProblemSummary> problems, Func<StoredCell, Label> entry)
+    {
+        foreach (var standings in problems.SelectMany(problem => problem.Dimensions))
+        {
+            foreach (var summary in standings.Cells.Where(summary => summary.Runs > 0))
+            {
+                var (cell, swept) = (summary.Cell, entry(summary.Cell));
+                foreach (var value in swept.Swept)
+                {
+                    Label Rest(Label label) => ReferenceEquals(label, swept)
+                        ? Label.Of(label.Family, [.. label.Swept.Where(other => other.Path != value.Path)])
+                        : label;
+                    var title = study.TitleOf(Rest(cell.Problem), Rest(cell.Stop));
+                    yield return new(title, Rest(cell.Method).Text, standings, new(value, summary, standings.IsDependable(summary)));
+                }
+            }
+        }
+    }
+
+    /// <summary>At the largest of the dimensions that have the most cells and a dependable one.</summary>
+    private static Sweep AtOneDimension(IEnumerable<Sample> samples)
+    {
+        var chosen = samples
+            .GroupBy(sample => sample.Standings.N)
+            .MaxBy(at => (at.Count(), at.Any(sample => sample.Point.IsDependable), at.Key))!;
+        var first = chosen.First();
+        var cost = first.Standings.Cost;
+        var curves = chosen
+            .GroupBy(sample => sample.Curve, sample => sample.Point, (label, points) => new SweepCurve(label, [.. points]))
             .Where(curve => curve.Points.Count > 1)
-            .ToList()
-        where curves.Count > 0
-        select new Sweep($"{sweep.Key.title}, n = {at.Key}", sweep.Key.Path, at.First().Cost, curves));
+            .OrderBy(curve => curve.Best(cost)?.Cell[cost]?.Mean ?? double.PositiveInfinity);
+        return new($"{first.Title}, n = {chosen.Key}", first.Point.Value.Path, first.Standings.Metrics, [.. curves]);
+    }
 
-    private static string Without(Label label, string path) =>
-        label.Swept.Where(value => value.Path != path).Select(value => $"{value.Path}={value.Text}").ToList() is { Count: > 0 } others
-            ? $"{label.Family}, {string.Join(", ", others)}"
-            : label.Family;
+    private sealed record Sample(string Title, string Curve, Standings Standings, SweepPoint Point);
 }

@@ -11,7 +11,7 @@ internal sealed class Tally(ResultStore store)
     private const int MostErrors = 100;
 
     private readonly Dictionary<Session, long> sessions = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<(string, string, string), (RunId First, long Runs)> errors = [];
+    private readonly Dictionary<(string Problem, string Method, string Message), (RunId First, long Runs)> errors = [];
 
     public long Runs { get; private set; }
 
@@ -25,9 +25,11 @@ internal sealed class Tally(ResultStore store)
 
     /// <summary>The first distinct messages of error rows.</summary>
     public IEnumerable<(string Problem, string Method, string Message, RunId First, long Runs)> Errors =>
-        errors.Select(pair => (pair.Key.Item1, pair.Key.Item2, pair.Key.Item3, pair.Value.First, pair.Value.Runs));
+        errors.Select(pair => (pair.Key.Problem, pair.Key.Method, pair.Key.Message, pair.Value.First, pair.Value.Runs));
 
     public bool MixesCpus => Distinct(machine => machine.Cpu).Count > 1;
+
+    private string Progress => $"{Display.Count(Runs)} of {Display.Count(store.Study.Runs, "run")}";
 
     public void Add(in RunRow row)
     {
@@ -45,6 +47,10 @@ internal sealed class Tally(ResultStore store)
         }
     }
 
+    /// <summary>What a chart must still say once it has been taken out of the report. Empty where there is nothing.</summary>
+    public string Footnote() =>
+        (Runs < store.Study.Runs ? $"Partial results: {Progress}. " : "") + (MixesCpus ? "Timings mix different CPU models." : "");
+
     /// <summary>A sentence each for partial results, mixed timings and errors.</summary>
     public IEnumerable<string> Warnings()
     {
@@ -53,7 +59,7 @@ internal sealed class Tally(ResultStore store)
             var cause = store.Study.Shard is { } shard ? $" This is shard {shard.Index} of {shard.Count}."
                 : store.IsRunning ? " The study is still running."
                 : "";
-            yield return $"These results are partial: {Display.Count(Runs)} of {Display.Count(store.Study.Runs, "run")}.{cause}";
+            yield return $"These results are partial: {Progress}.{cause}";
         }
 
         if (MixesCpus)

@@ -10,9 +10,9 @@ internal sealed class Verdict
     public Verdict(ProblemSummary problem, ResultStore store, CancellationToken token)
     {
         Problem = problem;
-        Metrics = Standings.Cost == Metric.Calls ? [Metric.Iterations, Metric.Calls, Metric.CpuTime] : Metric.Main;
         var contest = Contest.Read(store, [.. Standings.Cells.Select(summary => summary.Cell)], tally: null, token);
-        comparisons = Metrics.ToDictionary(metric => metric, metric => Comparison.Against(Leader.Cell, contest, metric));
+        comparisons = Standings.Metrics.ToDictionary(
+            metric => metric, metric => Comparison.Against(Leader.Cell, contest, metric));
     }
 
     public ProblemSummary Problem { get; }
@@ -21,8 +21,11 @@ internal sealed class Verdict
 
     public CellSummary Leader => Standings.Ranked[0];
 
-    /// <summary>The costs that were compared, among them the one that ranks.</summary>
-    public IReadOnlyList<Metric> Metrics { get; }
+    /// <summary>The second in rank, if it is dependable, with its test in the cost that ranks.</summary>
+    public (CellSummary Method, Comparison Comparison)? RunnerUp =>
+        Standings.Ranked is [_, var next, ..] && Standings.IsDependable(next) && Of(next, Standings.Cost) is { } comparison
+            ? (next, comparison)
+            : null;
 
     /// <summary>A method as a, against the leader as b. Null for the leader itself.</summary>
     public Comparison? Of(CellSummary method, Metric metric) => comparisons[metric].GetValueOrDefault(method.Method);

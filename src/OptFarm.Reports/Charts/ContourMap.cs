@@ -8,6 +8,8 @@ namespace OptFarm.Reports;
 /// <summary>A problem of two variables over a square: its level lines, the borders of its constraints, and its minimizers.</summary>
 internal sealed class ContourMap
 {
+    public const double LeftMargin = 42;
+
     private const int Grid = 121;
 
     /// <summary>Stands for larger values and for NaN: where a function is undefined, it counts as a wall.</summary>
@@ -29,7 +31,7 @@ internal sealed class ContourMap
         xs = Generate.LinearSpaced(Grid, ((left + right) / 2) - half, ((left + right) / 2) + half);
         ys = Generate.LinearSpaced(Grid, ((bottom + top) / 2) - half, ((bottom + top) / 2) + half);
 
-        Plot = Plots.Create(Plots.Linear(xs[0], xs[^1]), Plots.Linear(ys[0], ys[^1]), leftMargin: 42);
+        Plot = Plots.Create(Plots.Linear(xs[0], xs[^1]), Plots.Linear(ys[0], ys[^1]), LeftMargin);
         foreach (var (axis, range) in Plot.Axes.Zip([xs, ys]))
         {
             (axis.Minimum, axis.Maximum, axis.MajorGridlineStyle) = (range[0], range[^1], LineStyle.None);

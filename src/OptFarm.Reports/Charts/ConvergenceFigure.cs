@@ -38,7 +38,7 @@ internal static class ConvergenceFigure
         }
 
         var figure = new Figure($"{title}: convergence at n = {traces[0].Row.N} from start {traces[0].Row.Start}");
-        figure.AddPanels([(minimum is null ? "log10 |f − best f found|" : "log10 |f − f*|", plot)], columns: 1, height: 320);
+        figure.AddPanels([new(minimum is null ? "log10 |f − best f found|" : "log10 |f − f*|", plot)], columns: 1, height: 290);
         figure.AddLegend(
             [
                 .. from trace in traces

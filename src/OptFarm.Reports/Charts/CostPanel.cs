@@ -8,7 +8,8 @@ namespace OptFarm.Reports;
 /// <param name="X">The dimension, or the value of a swept option.</param>
 /// <param name="Cost">The mean with its interval; null where no run converged.</param>
 /// <param name="IsDependable">Whether the mean can be taken at face value.</param>
-internal readonly record struct CostPoint(double X, Estimate? Cost, bool IsDependable)
+/// <param name="IsBest">Whether it gets a ring.</param>
+internal readonly record struct CostPoint(double X, Estimate? Cost, bool IsDependable, bool IsBest = false)
 {
     public bool IsHollow => !IsDependable && Cost is not null;
 }
@@ -16,15 +17,21 @@ internal readonly record struct CostPoint(double X, Estimate? Cost, bool IsDepen
 /// <summary>Mean costs on a logarithmic axis. Only dependable means are joined by a line and given their band.</summary>
 internal static class CostPanel
 {
-    public static PlotModel Create(
-        Axis x, Metric metric, IReadOnlyList<(SeriesStyle Style, CostPoint[] Points)> curves, bool markBest = false)
+    private const double BandRoom = 1.5;
+
+    public static PlotModel Create(Axis x, Metric metric, IReadOnlyList<(SeriesStyle Style, CostPoint[] Points)> curves)
     {
         var points = curves.SelectMany(curve => curve.Points).ToList();
         double[] means = [.. points.Select(point => point.Cost?.Mean ?? 0).Where(mean => mean > 0)];
         var (low, high) = means.Length > 0 ? (means.Min(), means.Max()) : (1, 10);
 
+        // The axis makes room for the bands, but a wild one must not flatten the means.
+        var costs = points.Where(point => point.IsDependable).Select(point => point.Cost).ToList();
+        low = Math.Clamp(costs.Min(cost => cost?.Low) ?? low, low / BandRoom, low);
+        high = Math.Clamp(costs.Max(cost => cost?.High) ?? high, high, high * BandRoom);
+
         // A logarithmic axis has no place for a cost of zero, so that is drawn on a level of its own, as is no cost at all.
-        var level = Math.Max(1.15, Math.Pow(high / low, 0.08));
+        var level = Math.Max(1.15, Math.Pow(high / low, 0.1));
         var (zero, never) = (low / level, high * level);
         var y = Plots.Logarithmic(
             points.Any(point => point.Cost?.Mean == 0) ? zero : low,
@@ -35,16 +42,12 @@ internal static class CostPanel
         var plot = Plots.Create(x, y);
         foreach (var (style, curve) in curves.Reverse())
         {
-            AddBands(plot, curve, style.Color, y.Minimum);
-            var dependable = curve.Where(point => point.IsDependable).ToList();
+            AddBands(plot, curve, OxyColor.FromAColor((byte)(curves.Count > 4 ? 24 : 42), style.Color), y.Minimum);
             plot.Series.Add(style.Line(curve.Select(point => point.IsDependable ? At(point) : DataPoint.Undefined)));
-            plot.Series.Add(style.Markers(dependable.Select(At)));
+            plot.Series.Add(style.Markers(curve.Where(point => point.IsDependable).Select(At)));
             plot.Series.Add(style.Markers(curve.Where(point => point.IsHollow).Select(At), hollow: true));
             plot.Series.Add(Plots.Marks(MarkerType.Cross, 3, style.Color, curve.Where(point => point.Cost is null).Select(At)));
-            if (markBest && dependable.Count > 0)
-            {
-                plot.Series.Add(Plots.Marks(MarkerType.Circle, 8, style.Color, [At(dependable.MinBy(point => point.Cost?.Mean))]));
-            }
+            plot.Series.Add(Plots.Marks(MarkerType.Circle, 8, style.Color, curve.Where(point => point.IsBest).Select(At)));
         }
 
         return plot;
@@ -53,13 +56,15 @@ internal static class CostPanel
     /// <summary>Explains the marks that the points need.</summary>
     public static void AddNotes(Figure figure, IReadOnlyList<CostPoint> points)
     {
-        figure.AddNote("Means over converged runs; bands are 95% intervals." +
-            (points.Any(point => point.Cost?.Mean == 0) ? " A cost of zero is drawn at the foot of the axis." : "") +
-            (points.Any(point => point.Cost is null) ? " × at the top: no run converged." : ""));
-        if (points.Any(point => point.IsHollow))
-        {
-            figure.AddNote("Hollow: under 90% of the runs converged (censored), or far fewer were solved than by the best method.");
-        }
+        string If(Func<CostPoint, bool> isMarked, string note) => points.Any(isMarked) ? $"{note} " : "";
+        figure.AddNote(
+            If(point => point.Cost?.Count > 1, "Means over converged runs.") +
+            If(point => point.Cost?.Low is not null, "Bands are 95% intervals.") +
+            If(point => point.Cost?.Mean == 0, "A cost of zero is drawn at the foot of the axis.") +
+            If(point => point.Cost is null, "× at the top: no run converged."));
+        figure.AddNote(If(
+            point => point.IsHollow,
+            "Hollow: under 90% of the runs converged (censored), or far fewer were solved than by the best method."));
     }
 
     /// <summary>A band for each stretch of neighboring points that have an interval.</summary>
@@ -70,7 +75,7 @@ internal static class CostPanel
             var stretch = curve[first..].TakeWhile(point => point.IsDependable && point.Cost?.Low is not null).ToArray();
             if (stretch.Length > 1)
             {
-                var band = new PolygonAnnotation { Fill = OxyColor.FromAColor(45, color), Layer = AnnotationLayer.BelowSeries };
+                var band = new PolygonAnnotation { Fill = color, Layer = AnnotationLayer.BelowSeries };
                 DataPoint Edge(double x, double? y) => new(x, Math.Max(floor, y.GetValueOrDefault()));
                 band.Points.AddRange(stretch.Select(point => Edge(point.X, point.Cost?.High)));
                 band.Points.AddRange(stretch.Reverse().Select(point => Edge(point.X, point.Cost?.Low)));

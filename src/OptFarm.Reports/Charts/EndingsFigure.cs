@@ -2,25 +2,25 @@ using OxyPlot;
 
 namespace OptFarm.Reports;
 
-/// <summary>How runs ended: a stacked bar for each method and dimension, above the share of runs that were solved.</summary>
+/// <summary>How runs ended, as a stacked bar for each cell.</summary>
 internal static class EndingsFigure
 {
-    public const int MostMethods = 24;
+    public const int MostRows = 30;
 
     private const int MostColumns = 16;
     private const double BarHeight = 11;
 
     // Solved runs are pale, so that whatever is dark is trouble, in gray print too.
     private static readonly string[] Colors =
-        ["#D5E5F0", "#F0B429", "#CC79A7", "#8C6BB1", "#56B4E9", "#009E73", "#D55E00", "#882255", "#111111"];
+        ["#D5E5F0", "#F0B429", "#CC79A7", "#8C6BB1", "#0072B2", "#8C510A", "#D55E00", "#882255", "#111111"];
 
-    public static Figure Draw(ProblemSummary problem, IReadOnlyList<MethodSeries> methods)
+    /// <summary>A row for each method and a column for each dimension.</summary>
+    public static Figure AcrossDimensions(ProblemSummary problem, IReadOnlyList<MethodSeries> methods)
     {
         var figure = new Figure($"{problem.Title}: how runs ended");
-        var scales = problem.Dimensions.Count > 1;
-        var labelWidth = Math.Min(scales ? 300 : 400, methods.Max(series => SvgCanvas.Width(series.Method)));
+        var labelWidth = Math.Min(260, methods.Max(series => SvgCanvas.Width(series.Method)));
         var left = Figure.Margin + labelWidth + 12;
-        var columnWidth = Math.Min(200, (Figure.Width - Figure.Margin - left) / Math.Min(problem.Dimensions.Count, MostColumns));
+        var columnWidth = Math.Min(120, (Figure.Width - Figure.Margin - left) / Math.Min(problem.Dimensions.Count, MostColumns));
         foreach (var dimensions in problem.Dimensions.Select(standings => standings.N).Chunk(MostColumns))
         {
             var header = figure.Take(Figure.LineHeight) + 8;
@@ -32,25 +32,52 @@ internal static class EndingsFigure
 
             foreach (var series in methods)
             {
-                var top = figure.Take(scales ? 29 : Figure.LineHeight);
+                var top = figure.Take(series.SolvedShare < 1 ? 30 : Figure.LineHeight);
                 figure.Canvas.Write(Figure.Margin, top + (BarHeight / 2), series.Method, labelWidth);
                 foreach (var cell in series.Cells.Where(cell => dimensions.Contains(cell.N)))
                 {
                     var bar = new OxyRect(left + (dimensions.IndexOf(cell.N) * columnWidth), top, columnWidth - 5, BarHeight);
                     DrawBar(figure.Canvas, bar, cell);
-                    var (x, y, text) = scales
-                        ? (bar.Left, bar.Bottom + 7, Display.Share(cell.SolvedShare))
-                        : (bar.Right + 8, bar.Center.Y, Describe(cell));
-                    figure.Canvas.Write(x, y, cell.IsCensored ? $"{text} †" : text, Figure.Width - x, size: 10, bold: cell.IsCensored);
+                    Annotate(figure, bar.Left, bar.Bottom + 7, cell.Solved < cell.Runs ? Display.Share(cell.SolvedShare) : "", cell);
                 }
             }
         }
 
-        List<CellSummary> cells = [.. methods.SelectMany(series => series.Cells)];
+        Explain(figure, [.. methods.SelectMany(series => series.Cells)], "Under a bar with failures is the share of runs solved.");
+        return figure;
+    }
+
+    /// <summary>A row for each of some cells, under the titles of their problems.</summary>
+    public static Figure OfCells(IReadOnlyList<(ProblemSummary Problem, CellSummary Cell)> rows)
+    {
+        const double Indent = Figure.Margin + 14, BarWidth = 180;
+        var figure = new Figure("Methods that did not solve all their runs");
+        var labelWidth = Math.Min(340, rows.Max(row => SvgCanvas.Width(row.Cell.Method)));
+        foreach (var cells in rows.GroupBy(row => $"{row.Problem.Title}, n = {row.Cell.N}", row => row.Cell))
+        {
+            var heading = figure.Take(Figure.LineHeight + 4) + 11;
+            figure.Canvas.Write(Figure.Margin, heading, cells.Key, Figure.Width - (2 * Figure.Margin), SvgCanvas.Muted);
+            foreach (var cell in cells)
+            {
+                var bar = new OxyRect(Indent + labelWidth + 12, figure.Take(Figure.LineHeight), BarWidth, BarHeight);
+                figure.Canvas.Write(Indent, bar.Center.Y, cell.Method, labelWidth);
+                DrawBar(figure.Canvas, bar, cell);
+                Annotate(figure, bar.Right + 8, bar.Center.Y, Describe(cell), cell);
+            }
+        }
+
+        Explain(figure, [.. rows.Select(row => row.Cell)], "");
+        return figure;
+    }
+
+    private static void Annotate(Figure figure, double x, double y, string text, CellSummary cell) =>
+        figure.Canvas.Write(x, y, cell.IsCensored ? $"{text} †" : text, Figure.Width - x, size: 10, bold: cell.IsCensored);
+
+    private static void Explain(Figure figure, List<CellSummary> cells, string note)
+    {
         AddKey(figure, Endings.All.Where(ending => cells.Any(cell => cell.Count(ending) > 0)));
         var censored = cells.Any(cell => cell.IsCensored) ? "† Censored: under 90% of the runs converged." : "";
-        figure.AddNote(scales ? $"Under each bar is the share of runs solved. {censored}" : censored);
-        return figure;
+        figure.AddNote($"{note} {censored}".Trim());
     }
 
     private static List<Ending> EndingsOf(CellSummary cell) => [.. Endings.All.Where(ending => cell.Count(ending) > 0)];

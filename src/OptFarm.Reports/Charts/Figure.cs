@@ -5,6 +5,9 @@ namespace OptFarm.Reports;
 /// <summary>A line of a legend: a style, its label, and a cell for each of the legend's columns.</summary>
 internal sealed record LegendRow(SeriesStyle Style, string Label, params string[] Cells);
 
+/// <summary>A plot under its heading, with a remark in small print below that.</summary>
+internal sealed record Panel(string Heading, PlotModel Plot, string? Remark = null);
+
 /// <summary>
 /// One SVG image: a title, rows of panels and a legend, laid out from the top. Labels are drawn here and never by OxyPlot,
 /// which would read <c>^{</c> and <c>_{</c> in them as mathematics.
@@ -21,6 +24,9 @@ internal sealed class Figure
     /// <summary>How every figure begins, by which the files of an earlier report are known.</summary>
     public const string Signature = "<svg class=\"optfarm\" xmlns=\"http://www.w3.org/2000/svg\"";
 
+    private const double HeadingHeight = 19;
+    private const double RemarkHeight = 14;
+
     private readonly string title;
 
     /// <summary>The lower edge of what has been drawn.</summary>
@@ -34,20 +40,24 @@ internal sealed class Figure
 
     public SvgCanvas Canvas { get; } = new();
 
+    public static double PanelWidth(int columns) => (Width - Margin) / columns;
+
     /// <summary>Takes a strip of the figure, and returns its upper edge.</summary>
     public double Take(double height) => (bottom += height) - height;
 
     /// <summary>Each panel is drawn before the next one is asked for.</summary>
-    public void AddPanels(IEnumerable<(string Title, PlotModel Plot)> panels, int columns, double height)
+    public void AddPanels(IEnumerable<Panel> panels, int columns, double height)
     {
-        var (width, top) = ((Width - Margin) / columns, 0.0);
-        foreach (var (i, (heading, plot)) in panels.Index())
+        var (width, top) = (PanelWidth(columns), 0.0);
+        foreach (var (i, (heading, plot, remark)) in panels.Index())
         {
-            top = i % columns == 0 ? Take(height) : top;
+            var head = remark is null ? HeadingHeight : HeadingHeight + RemarkHeight;
+            top = i % columns == 0 ? Take(head + height) : top;
             var (left, indent) = (i % columns * width, plot.PlotMargins.Left);
-            Canvas.Write(left + indent, top + 10, heading, width - indent - 4);
+            Canvas.Write(left + indent, top + 13, heading, width - indent);
+            Canvas.Write(left + indent, top + 13 + RemarkHeight, remark ?? "", width - indent, SvgCanvas.Muted, size: 11);
             ((IPlotModel)plot).Update(updateData: true);
-            ((IPlotModel)plot).Render(Canvas, new(left, top + 21, width, height - 21));
+            ((IPlotModel)plot).Render(Canvas, new(left, top + head, width, height));
             if (plot.GetLastPlotException() is { } exception)
             {
                 throw new InvalidOperationException($"The chart '{title}' cannot be drawn.", exception);
@@ -80,9 +90,15 @@ internal sealed class Figure
         }
     }
 
-    /// <summary>A line of small print that explains a mark.</summary>
-    public void AddNote(string text) =>
-        Canvas.Write(Plots.LeftMargin, Take(LineHeight) + 12, text, Width - Plots.LeftMargin, SvgCanvas.Muted, size: 11);
+    /// <summary>Small print that explains a mark.</summary>
+    public void AddNote(string text)
+    {
+        const int Letters = 150;
+        foreach (var line in TextGrid.Wrap(text, Letters))
+        {
+            Canvas.Write(Plots.LeftMargin, Take(LineHeight - 2) + 14, line, Width - Plots.LeftMargin, SvgCanvas.Muted, size: 11);
+        }
+    }
 
     public Markup ToSvg()
     {

@@ -1,3 +1,4 @@
+using OptFarm.Engine;
 using OxyPlot;
 
 namespace OptFarm.Reports;
@@ -25,24 +26,21 @@ internal static class PathFigure
         var columns = methods.Count is 4 or > 6 ? 4 : 3;
         var figure = new Figure($"{title}: paths in the plane of x1 and x2");
 
-        // Margins included, this height makes a panel square.
-        figure.AddPanels(Panels(methods, map.Plot, palette), columns, height: ((Figure.Width - Figure.Margin) / columns) - 3);
-        figure.AddLegend(
-            [
-                .. methods.Select(runs => new LegendRow(
-                    palette[runs.Key],
-                    runs.Key,
-                    string.Join(" / ", runs.Select(trace => Display.Count(trace.Row.Result.Iterations))),
-                    string.Join(" / ", runs.Select(trace => Endings.Describe(trace.Row.Result)).Distinct()))),
-            ],
-            ["iterations", "ending"]);
+        // The map is square, so that right angles and circles stay what they are.
+        var side = Figure.PanelWidth(columns) - ContourMap.LeftMargin - Plots.RightMargin;
+        figure.AddPanels(Panels(methods, map.Plot, palette), columns, height: Plots.TopMargin + side + Plots.BottomMargin);
+        if (methods.Any(runs => SvgCanvas.Width(runs.Key) > side + Plots.RightMargin))
+        {
+            figure.AddLegend([.. methods.Select(runs => new LegendRow(palette[runs.Key], runs.Key))]);
+        }
+
         figure.AddNote("A hollow marker is a start, a large one an end, and + a known minimizer." +
             (map.HasConstraints ? " Dashed lines are the borders of the constraints." : ""));
         return figure;
     }
 
     /// <summary>One plot serves all panels in turn, so that its level lines are traced once.</summary>
-    private static IEnumerable<(string, PlotModel)> Panels(List<IGrouping<string, Trace>> methods, PlotModel plot, Palette palette)
+    private static IEnumerable<Panel> Panels(List<IGrouping<string, Trace>> methods, PlotModel plot, Palette palette)
     {
         // A diverging path ends before its coordinates grow past what viewers can draw.
         var (x, y) = (plot.Axes[0], plot.Axes[1]);
@@ -61,12 +59,22 @@ internal static class PathFigure
                 plot.Series.Add(style.Markers(new[] { At(trace.End) }.Where(IsNear)));
             }
 
-            yield return (runs.Key, plot);
+            yield return new(runs.Key, plot, Remark([.. runs.Select(trace => trace.Row.Result)]));
             while (plot.Series.Count > background)
             {
                 plot.Series.RemoveAt(background);
             }
         }
+    }
+
+    /// <summary>"44 iterations", or for several starts "21 / 19 iterations", and how the first that failed ended.</summary>
+    private static string Remark(RunResult[] results)
+    {
+        var failures = results.Where(result => Endings.Of(result) != Ending.Solved).Select(result => Endings.Describe(result));
+        var counts = string.Join(" / ", results.Select(result => Display.Count(result.Iterations)));
+        return failures.FirstOrDefault() is { } failure
+            ? $"{failure} after {counts}"
+            : $"{counts} iteration{(counts == "1" ? "" : "s")}";
     }
 
     private static IEnumerable<DataPoint> Path(Trace trace) => trace.Iterates.Select(iterate => At(iterate.X));

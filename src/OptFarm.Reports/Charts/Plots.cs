@@ -9,6 +9,9 @@ namespace OptFarm.Reports;
 internal static class Plots
 {
     public const double LeftMargin = 62;
+    public const double TopMargin = 6;
+    public const double RightMargin = 14;
+    public const double BottomMargin = 26;
 
     /// <summary>The share of an axis's range that is left free at each end.</summary>
     private const double Padding = 0.05;
@@ -21,7 +24,7 @@ internal static class Plots
             DefaultFontSize = 11,
             TextColor = SvgCanvas.Ink,
             Padding = new(0),
-            PlotMargins = new(leftMargin, 0, 8, x.Title is null ? 26 : 42),
+            PlotMargins = new(leftMargin, TopMargin, RightMargin, x.Title is null ? BottomMargin : BottomMargin + 16),
             PlotAreaBorderColor = OxyColor.Parse("#999999"),
             PlotAreaBorderThickness = new(0.8),
         };
@@ -56,7 +59,7 @@ internal static class Plots
             Minimum = low - padding,
             Maximum = high + padding,
             Title = title,
-            IntervalLength = 50,
+            IntervalLength = 45,
             LabelFormatter = label ?? (value => Display.Number(Math.Abs(value) < 1e-9 * padding ? 0 : value, digits: 6)),
         };
     }
@@ -72,7 +75,7 @@ internal static class Plots
             Minimum = low,
             Maximum = high,
             Title = title,
-            LabelFormatter = label ?? (high > 2e6 || low < 5e-4 ? PowerOfTen : value => Display.Number(value)),
+            LabelFormatter = label ?? (high / low > 5e4 || high > 2e6 || low < 5e-4 ? PowerOfTen : value => Display.Number(value)),
         };
     }
 

@@ -10,23 +10,26 @@ internal static class ProfileFigure
     {
         var figure = new Figure("Share of tasks solved within a cost");
         figure.AddPanels(
-            methods[0].Select((first, i) => (
-                $"{first.Kind} profile of {first.Metric.Noun}", Panel([.. methods.Select(profiles => profiles[i])], palette))),
-            columns: 2,
-            height: 270);
+            methods[0].Select((first, i) => new Panel(
+                $"{first.Kind} profile of {first.Metric.Noun}", Plot([.. methods.Select(profiles => profiles[i])], palette))),
+            columns: methods[0].Length == 3 ? 3 : 2,
+            height: 240);
         figure.AddLegend(
             [.. methods.Select(profiles => new LegendRow(palette[profiles[0].Method], profiles[0].Method, Legend(profiles)))],
-            ["solved", .. Metric.Main.Select(metric => $"best in {metric.Noun}")]);
+            ["solved", .. Performance(methods[0]).Select(profile => $"best in {profile.Metric.Noun}")]);
         return figure;
     }
+
+    private static IEnumerable<Profile> Performance(Profile[] profiles) =>
+        profiles.Where(profile => profile.Kind == Profile.Performance);
 
     private static string[] Legend(Profile[] profiles) =>
     [
         Display.Share(profiles[0].Steps[^1].Share),
-        .. profiles.Take(Metric.Main.Count).Select(profile => Display.Share(profile.Steps[0].Share)),
+        .. Performance(profiles).Select(profile => Display.Share(profile.Steps[0].Share)),
     ];
 
-    private static PlotModel Panel(Profile[] profiles, Palette palette)
+    private static PlotModel Plot(Profile[] profiles, Palette palette)
     {
         var isData = profiles[0].Kind == Profile.Data;
         double[] rises = [.. profiles.SelectMany(profile => profile.Steps, (_, step) => step.X).Where(x => x > 0).DefaultIfEmpty(1)];

@@ -11,7 +11,7 @@ internal static class ScalingFigure
         var standings = problem.Dimensions.ToDictionary(at => at.N);
         CostPoint[] Points(MethodSeries series, Func<CellSummary, Estimate?> cost) =>
             [.. series.Cells.Select(cell => new CostPoint(cell.N, cost(cell), standings[cell.N].IsDependable(cell)))];
-        PlotModel Panel(Metric metric, Func<CellSummary, Estimate?> cost) => CostPanel.Create(
+        PlotModel Plot(Metric metric, Func<CellSummary, Estimate?> cost) => CostPanel.Create(
             Plots.Logarithmic(dimensions[0], dimensions[^1], "n", ticks: Plots.Spaced(dimensions, 8)),
             metric,
             [.. methods.Select(series => (palette[series.Method], Points(series, cost)))]);
@@ -19,20 +19,24 @@ internal static class ScalingFigure
         var figure = new Figure($"{problem.Title}: cost against dimension");
         figure.AddPanels(
             [
-                .. Metric.Main.Select(metric => (metric.Noun, Panel(metric, cell => cell[metric]))),
-                ("CPU time per iteration", Panel(Metric.CpuTime, PerIteration)),
+                .. Metric.Main.Select(metric => new Panel(metric.Noun, Plot(metric, cell => cell[metric]))),
+                new("CPU time per iteration", Plot(Metric.CpuTime, PerIteration)),
             ],
             columns: 2,
-            height: 270);
+            height: 250);
         figure.AddLegend(
             [.. methods.Select(series => new LegendRow(palette[series.Method], series.Method, Legend(series)))],
-            ["solved", .. Metric.Main.Select(metric => metric.Noun)]);
+            ["solved", .. Metric.Main.Select(metric => $"exponent of {metric.Noun}")]);
         CostPanel.AddNotes(figure, [.. methods.SelectMany(series => Points(series, cell => cell[Metric.Iterations]))]);
         return figure;
     }
 
     private static string[] Legend(MethodSeries series) =>
-        [Display.Share(series.SolvedShare), .. Metric.Main.Select(metric => Display.Growth(series.Growth.GetValueOrDefault(metric)))];
+        [Display.Share(series.SolvedShare), .. Metric.Main.Select(metric => Exponent(series.Growth.GetValueOrDefault(metric)))];
+
+    private static string Exponent(PowerLaw? law) => law is null
+        ? Display.Missing
+        : Display.Exponent(law.Exponent) + (Display.Interval(law) is { } interval ? $" ({interval})" : "");
 
     /// <summary>A ratio of two means, which has no interval.</summary>
     private static Estimate? PerIteration(CellSummary cell) =>

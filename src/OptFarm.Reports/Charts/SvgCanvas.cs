@@ -30,8 +30,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
     public void Write(
         double x, double y, string text, double width, OxyColor? color = null, double size = TextSize, bool bold = false)
     {
-        var shown = text;
-        for (var length = Math.Min(text.Length, 300); length > 4 && Width(shown, bold ? 1.07 * size : size) > width; length--)
+        var (shown, drawnSize) = (text, bold ? 1.07 * size : size);
+        for (var length = Math.Min(text.Length, 300); length > 4 && Width(shown, drawnSize) > width; length--)
         {
             shown = Display.Shorten(text, length);
         }
@@ -42,7 +42,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
     }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(Width(text ?? "", fontSize), 1.15 * fontSize);
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(Width(text, fontSize), 1.15 * fontSize);
 
     public override void DrawText(
         ScreenPoint p, string text, OxyColor fill, string? fontFamily, double fontSize, double fontWeight, double rotation,
@@ -67,23 +67,36 @@ internal sealed class SvgCanvas : ClippingRenderContext
     public override void DrawLine(
         IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
         LineJoin lineJoin) =>
-        AddPath(Path(points), null, Stroke(stroke, thickness, dashArray));
+        AddPath(new SvgPath().Line(points), null, Stroke(stroke, thickness, dashArray));
 
     public override void DrawLineSegments(
         IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
         LineJoin lineJoin) =>
-        AddPath($"{points.Chunk(2).Select(Path)}", null, Stroke(stroke, thickness, dashArray));
+        AddPath(
+            points.Chunk(2).Aggregate(new SvgPath(), (path, ends) => path.Line(ends)), null, Stroke(stroke, thickness, dashArray));
 
     public override void DrawPolygon(
         IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
         double[]? dashArray, LineJoin lineJoin) =>
-        AddPath($"{Path(points)}z", Paint("fill", fill), Stroke(stroke, thickness, dashArray));
+        DrawPolygons([points], fill, stroke, thickness, edgeRenderingMode, dashArray, lineJoin);
+
+    public override void DrawPolygons(
+        IList<IList<ScreenPoint>> polygons, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray, LineJoin lineJoin)
+    {
+        var all = polygons.Aggregate(new SvgPath(), (path, corners) => path.Polygon(corners));
+        AddPath(all, Paint("fill", fill), Stroke(stroke, thickness, dashArray));
+    }
 
     public override void DrawEllipse(
-        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
+        DrawEllipses([rect], fill, stroke, thickness, edgeRenderingMode);
+
+    public override void DrawEllipses(
+        IList<OxyRect> rectangles, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
     {
-        Content.Add($"<ellipse cx=\"{rect.Center.X}\" cy=\"{rect.Center.Y}\" rx=\"{rect.Width / 2}\" ry=\"{rect.Height / 2}\"");
-        Content.Add($"{Paint("fill", fill)}{Stroke(stroke, thickness, null)}/>");
+        var all = rectangles.Aggregate(new SvgPath(), (path, box) => path.Ellipse(box));
+        AddPath(all, Paint("fill", fill), Stroke(stroke, thickness, null));
     }
 
     /// <summary>An inner viewport clips its content, and needs no id.</summary>
@@ -95,9 +108,6 @@ internal sealed class SvgCanvas : ClippingRenderContext
     }
 
     protected override void ResetClip() => Content.Add($"</svg>");
-
-    private static Markup Path(IList<ScreenPoint> points) =>
-        $"{points.Select((point, i) => Markup.Of($"{(i == 0 ? "M" : " ")}{point.X} {point.Y}"))}";
 
     private static Markup? Stroke(OxyColor color, double thickness, double[]? dashes) => color.IsVisible() && thickness > 0
         ? Markup.Of($"{Paint("stroke", color)} stroke-width=\"{thickness}\"{Dashes(dashes, thickness)}")
@@ -114,8 +124,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
         return color.IsVisible() ? Markup.Of($" {part}=\"#{code}\"{opacity}") : null;
     }
 
-    private void AddPath(Markup data, Markup? fill, Markup? stroke) =>
-        AddIf(data.Length > 1 && (fill ?? stroke) is not null, $"<path d=\"{data}\"{fill}{stroke}/>");
+    private void AddPath(SvgPath data, Markup? fill, Markup? stroke) =>
+        AddIf(!data.IsEmpty && (fill ?? stroke) is not null, $"<path d=\"{data.ToString()}\"{fill}{stroke}/>");
 
     private void AddIf(bool condition, Markup markup) => Content.AppendFormatted(condition ? markup : null);
 }

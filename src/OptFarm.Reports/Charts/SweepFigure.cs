@@ -1,69 +1,102 @@
 using OptFarm.Studies;
+using OxyPlot;
 using OxyPlot.Axes;
 
 namespace OptFarm.Reports;
 
 /// <summary>Cost against a swept option, with a ring around each curve's best value.</summary>
-internal static class SweepFigure
+internal sealed class SweepFigure
 {
     /// <summary>Values that span more than this factor get a logarithmic axis.</summary>
     private const double LinearSpan = 50;
 
-    public static Figure Draw(Sweep sweep, IReadOnlyList<SweepCurve> curves, Palette palette)
+    /// <summary>The width under a panel, which the labels of its values share.</summary>
+    private const double LabelRoom = 215;
+
+    private readonly Sweep sweep;
+    private readonly List<SweptValue> values;
+    private readonly Spacing spacing;
+
+    public SweepFigure(Sweep sweep)
     {
-        List<SweptValue> values = [.. curves.SelectMany(curve => curve.Points, (_, point) => point.Value).Distinct()];
-        var areNumbers = values.All(value => value.Number is { } number && Math.Abs(number) < 1e100);
-        double Place(SweptValue value) => areNumbers ? value.Number!.Value : values.IndexOf(value);
-        CostPoint[] Points(SweepCurve curve, Metric metric) =>
-        [
-            .. from point in curve.Points
-               orderby Place(point.Value)
-               select new CostPoint(Place(point.Value), point.Cell[metric], point.IsDependable),
-        ];
+        this.sweep = sweep;
+        values = [.. sweep.Curves.SelectMany(curve => curve.Points, (_, point) => point.Value).Distinct()];
+        var areNumbers = values.All(value => Math.Abs(value.Number ?? double.NaN) < 1e100);
+        values = areNumbers ? [.. values.OrderBy(value => value.Number)] : values;
+
+        // OxyPlot would typeset a label with a brace.
+        var fit = values.All(value => SvgCanvas.Width(value.Text, 11) * values.Count < LabelRoom && !value.Text.Contains('{'));
+        spacing = !areNumbers ? (fit ? Spacing.Labelled : Spacing.Numbered)
+            : values[0].Number > 1e-100 && values[^1].Number > LinearSpan * values[0].Number ? Spacing.Logarithmic
+            : fit && values.Count <= 4 ? Spacing.Labelled
+            : Spacing.Linear;
+    }
+
+    private enum Spacing
+    {
+        Linear,
+        Logarithmic,
+
+        /// <summary>Evenly, each value under its own text.</summary>
+        Labelled,
+
+        /// <summary>Evenly, under numbers that a key explains.</summary>
+        Numbered,
+    }
+
+    public Figure Draw(IReadOnlyList<SweepCurve> curves, Palette palette)
+    {
+        PlotModel Plot(Metric metric) =>
+            CostPanel.Create(CreateAxis(), metric, [.. curves.Select(curve => (palette[curve.Label], Points(curve, metric)))]);
 
         var figure = new Figure($"{sweep.Title}: cost against {sweep.Option}");
-        figure.AddPanels(
-            Metric.Main.Select(metric => (metric.Noun, CostPanel.Create(
-                areNumbers ? NumberAxis([.. values.Select(Place).Order()], sweep.Option) : WordAxis(values, sweep.Option),
-                metric,
-                [.. curves.Select(curve => (palette[curve.Label], Points(curve, metric)))],
-                markBest: true))),
-            columns: 3,
-            height: 270);
-        if (!areNumbers && !FitAsLabels(values))
+        figure.AddPanels(sweep.Metrics.Select(metric => new Panel(metric.Noun, Plot(metric))), columns: 3, height: 220);
+        if (spacing == Spacing.Numbered)
         {
-            foreach (var line in values.Select((value, i) => $"{i + 1}: {value.Text}").Chunk(5))
-            {
-                figure.AddNote(string.Join("; ", line));
-            }
+            figure.AddNote(string.Join("; ", values.Select((value, i) => $"{i + 1}: {value.Text}")));
         }
 
         figure.AddLegend(
             [.. curves.Select(curve => new LegendRow(palette[curve.Label], curve.Label, Legend(curve)))],
-            ["solved", .. Metric.Main.Select(metric => $"best in {metric.Noun}")]);
+            ["solved", .. sweep.Metrics.Select(metric => $"best in {metric.Noun}")]);
         CostPanel.AddNotes(figure, [.. curves.SelectMany(curve => Points(curve, Metric.Iterations))]);
         return figure;
     }
 
-    private static string[] Legend(SweepCurve curve) =>
+    private string[] Legend(SweepCurve curve) =>
     [
         Display.Share(curve.Points.Average(point => point.Cell.SolvedShare)),
-        .. Metric.Main.Select(metric => Display.Shorten(curve.Best(metric)?.Value.Text ?? Display.Missing, 24)),
+        .. sweep.Metrics.Select(metric => Display.Shorten(curve.Best(metric)?.Value.Text ?? Display.Missing, 24)),
     ];
 
-    private static Axis NumberAxis(double[] numbers, string title) => numbers[0] > 1e-100 && numbers[^1] > LinearSpan * numbers[0]
-        ? Plots.Logarithmic(numbers[0], numbers[^1], title, ticks: Plots.Spaced(numbers, 6))
-        : Plots.Linear(numbers[0], numbers[^1], title);
-
-    private static Axis WordAxis(List<SweptValue> values, string title)
+    private CostPoint[] Points(SweepCurve curve, Metric metric)
     {
-        string[] labels = [.. FitAsLabels(values) ? values.Select(value => value.Text) : values.Select((_, i) => $"{i + 1}")];
-        var axis = Plots.Linear(-0.4, values.Count - 0.6, title, x => labels.ElementAtOrDefault((int)Math.Round(x)) ?? "");
+        // The interval of a handful of runs would fill the panel.
+        static Estimate? Shown(Estimate? cost) => cost is { Count: < Wilcoxon.LeastPairs } few ? few with { Deviation = null } : cost;
+
+        var best = curve.Best(metric);
+        return
+        [
+            .. curve.Points
+                .Select(point => new CostPoint(Place(point.Value), Shown(point.Cell[metric]), point.IsDependable, point == best))
+                .OrderBy(point => point.X),
+        ];
+    }
+
+    private double Place(SweptValue value) =>
+        spacing is Spacing.Linear or Spacing.Logarithmic ? value.Number.GetValueOrDefault() : values.IndexOf(value);
+
+    private Axis CreateAxis()
+    {
+        var (first, last) = (Place(values[0]), Place(values[^1]));
+        if (spacing is Spacing.Linear or Spacing.Logarithmic)
+        {
+            return spacing == Spacing.Linear ? Plots.Linear(first, last, sweep.Option) : Plots.Logarithmic(first, last, sweep.Option);
+        }
+
+        string[] labels = [.. values.Select((value, i) => spacing == Spacing.Labelled ? value.Text : $"{i + 1}")];
+        var axis = Plots.Linear(first - 0.4, last + 0.4, sweep.Option, x => labels.ElementAtOrDefault((int)Math.Round(x)) ?? "");
         axis.MinorStep = axis.MajorStep = Math.Ceiling(values.Count / 12.0);
         return axis;
     }
-
-    /// <summary>Words that do not fit side by side under a panel, or that OxyPlot would typeset, are numbered instead.</summary>
-    private static bool FitAsLabels(List<SweptValue> values) =>
-        values.All(value => SvgCanvas.Width(value.Text, 11) * values.Count < 205 && !value.Text.Contains('{'));
 }

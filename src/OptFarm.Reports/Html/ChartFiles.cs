@@ -4,7 +4,9 @@ using OptFarm.Farm;
 namespace OptFarm.Reports;
 
 /// <summary>The folder of SVG files beside a report.</summary>
-internal sealed partial class ChartFiles(string directory)
+/// <param name="directory">The results directory.</param>
+/// <param name="footnote">What every chart says at its foot.</param>
+internal sealed partial class ChartFiles(string directory, string footnote)
 {
     private const string Folder = "charts";
     private const int LongestName = 80;
@@ -12,9 +14,11 @@ internal sealed partial class ChartFiles(string directory)
     private readonly string folder = Path.Combine(directory, Folder);
     private readonly HashSet<string> written = [];
 
-    /// <summary>Saves a chart under a name that is safe in every file system and URL, and returns its relative URL.</summary>
-    public string Save(string name, Markup svg)
+    /// <summary>Saves a chart under a name that is safe in every file system and URL. The URL is relative.</summary>
+    public (Markup Svg, string Url) Save(string name, Figure figure)
     {
+        figure.AddNote(footnote);
+        var svg = figure.ToSvg();
         var stem = Unsafe().Replace(name.ToLowerInvariant(), "-");
         stem = stem[..Math.Min(stem.Length, LongestName)].Trim('-');
         var file = $"{stem}.svg";
@@ -25,7 +29,7 @@ internal sealed partial class ChartFiles(string directory)
 
         Directory.CreateDirectory(folder);
         AtomicFile.WriteText(Path.Combine(folder, file), svg.ToString());
-        return $"{Folder}/{file}";
+        return (svg, $"{Folder}/{file}");
     }
 
     /// <summary>Deletes the charts that only an earlier report had. A user's own files stay.</summary>

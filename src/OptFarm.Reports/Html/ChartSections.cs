@@ -4,7 +4,10 @@ namespace OptFarm.Reports;
 internal sealed class ChartSections(
     StudySummary study, IReadOnlyList<ProblemSummary> problems, Palette palette, ChartFiles files, CancellationToken token)
 {
-    public IEnumerable<Section> All() => [Scaling(), HowRunsEnded(), Sweeps(), Profiles()];
+    /// <summary>A profile of fewer tasks is a tangle of steps that says less than the tables do.</summary>
+    private const int LeastTasks = 6;
+
+    public IEnumerable<Section> All() => [Scaling(), EndingsSection.Of(study, problems, files), Sweeps(), Profiles()];
 
     /// <summary>The area under a profile, up to a factor of 1000, rewards both speed and reliability.</summary>
     private static double Area(Profile profile) => profile.Steps
@@ -27,48 +30,6 @@ internal sealed class ChartSections(
         return section;
     }
 
-    private Section HowRunsEnded()
-    {
-        var section = new Section(
-            "endings",
-            "How runs ended",
-            "A run is solved when it converges to a feasible point whose f is near f*. One that converges to a local minimum, " +
-            "or stops short because the tolerance is loose, has converged but is not solved.");
-        if (study.Totals() is not { Count: > 0 } totals)
-        {
-            return section;
-        }
-
-        List<Ending> endings = [Ending.Solved, .. Endings.All.Skip(1).Where(ending => totals.Any(total => total.Count(ending) > 0))];
-        string[] Counts(MethodTotal total) =>
-            [total.Method, Display.Count(total.Runs), .. endings.Select(ending => Display.Count(total.Count(ending)))];
-        section.Add(HtmlTable.Of("All runs", "l", ["method", "runs", .. endings.Select(Endings.Name)], [.. totals.Select(Counts)]));
-        if (study.Tally.ErrorRuns > 0)
-        {
-            section.Add(HtmlTable.Of(
-                "Errors",
-                "llrlp",
-                ["problem", "method", "runs", "message", "first run"],
-                [
-                    .. study.Tally.Errors.Select(error => (string[])
-                        [error.Problem, error.Method, Display.Count(error.Runs), Display.Shorten(error.Message, 1000), $"{error.First}"]),
-                ]));
-        }
-
-        var byFailure = problems.ToLookup(problem => problem.Cells.Any(cell => cell.Solved < cell.Runs));
-        if (byFailure[false].Any())
-        {
-            section.AddNote($"Every run was solved on {Display.List(byFailure[false].Select(problem => problem.Title), 12)}.");
-        }
-
-        foreach (var problem in byFailure[true])
-        {
-            Add(section, problem.Title, problem.RankedMethods(), part => EndingsFigure.Draw(problem, part), EndingsFigure.MostMethods);
-        }
-
-        return section;
-    }
-
     private Section Sweeps()
     {
         var section = new Section(
@@ -76,9 +37,9 @@ internal sealed class ChartSections(
         var sweeps = Sweep.All(study).ToList();
         foreach (var sweep in sweeps.Take(HtmlReport.MostProblems))
         {
-            var curves = sweep.Curves.OrderBy(curve => curve.Best(sweep.Cost)?.Cell[sweep.Cost]?.Mean ?? double.PositiveInfinity);
-            Add(section, $"{sweep.Option} on {sweep.Title}", curves, part =>
-                part.Any(curve => curve.Points.Any(point => HasCost(point.Cell))) ? SweepFigure.Draw(sweep, part, palette) : null);
+            var figure = new SweepFigure(sweep);
+            Add(section, $"{sweep.Option} on {sweep.Title}", sweep.Curves, part =>
+                part.Any(curve => curve.Points.Any(point => HasCost(point.Cell))) ? figure.Draw(part, palette) : null);
         }
 
         if (sweeps.Count - HtmlReport.MostProblems is > 0 and var more)
@@ -97,9 +58,11 @@ internal sealed class ChartSections(
             $"Over {Display.Count(study.Profiles.Tasks, "task")}, each a problem, stop, dimension and start. A performance " +
             "profile (Dolan and Moré) is the share of tasks that a method solved within a factor of the best method's cost. A " +
             "data profile (Moré and Wild) is the share solved within a budget. Higher is better; unsolved runs never count.");
-        if (study.Methods.Count > 1 && study.Profiles.Tasks > 1)
+        if (study.Methods.Count > 1 && study.Profiles.Tasks >= LeastTasks)
         {
+            var isTimed = problems.Any(problem => problem.Headline.IsTimed);
             var methods = study.Profiles.All()
+                .Where(profile => isTimed || profile.Metric != Metric.CpuTime)
                 .GroupBy(profile => profile.Method, (_, profiles) => profiles.ToArray())
                 .OrderByDescending(profiles => profiles.Where(profile => profile.Kind == Profile.Performance).Sum(Area));
             Add(section, "", methods, part =>
@@ -111,9 +74,9 @@ internal sealed class ChartSections(
 
     private static bool HasCost(CellSummary cell) => cell.Converged > 0;
 
-    private void Add<T>(Section section, string name, IEnumerable<T> ranked, Func<T[], Figure?> draw, int size = Figure.MostSeries)
+    private void Add<T>(Section section, string name, IEnumerable<T> ranked, Func<T[], Figure?> draw)
     {
         token.ThrowIfCancellationRequested();
-        section.AddFigures(name, ranked.Chunk(size).Select(draw), files);
+        section.AddFigures(name, ranked.Chunk(Figure.MostSeries).Select(draw), files);
     }
 }

@@ -15,26 +15,28 @@ internal static class ComparisonSection
         {
             section.AddItem(verdict.Problem.Title, () => HtmlTable.Of(
                 $"{verdict.Problem.Title}, n = {verdict.Standings.N}",
-                "l",
-                ["method", "solved", "pairs", .. verdict.Metrics.SelectMany(metric => new[] { metric.Noun, "factor", "p" })],
+                "lrrgrrgrrg",
+                ["method", "solved", "pairs", .. verdict.Standings.Metrics.SelectMany(Headers)],
                 [.. verdict.Standings.Ranked.Select(cell => Row(verdict, cell))]));
         }
 
         return section;
     }
 
+    private static string[] Headers(Metric metric) => [metric.Noun, "factor", "p"];
+
     private static string[] Row(Verdict verdict, CellSummary cell)
     {
         string[] Figures(Metric metric) => verdict.Of(cell, metric) is { } comparison
-            ? [metric.Show(cell[metric]?.Mean), Display.Number(comparison.Ratio), Findings.PValue(comparison.PHolm)]
+            ? [metric.Show(cell[metric]?.Mean), Display.Factor(comparison.Ratio), Display.PValue(comparison.PHolm)]
             : [metric.Show(cell[metric]?.Mean), "", ""];
 
         return
         [
             cell.Method + (verdict.Standings.IsDependable(cell) ? "" : "\u00A0*"),
-            $"{Display.Count(cell.Solved)}/{Display.Count(cell.Runs)}",
+            Display.Fraction(cell.Solved, cell.Runs),
             verdict.Of(cell, verdict.Standings.Cost) is { } paired ? Display.Count(paired.Pairs) : "",
-            .. verdict.Metrics.SelectMany(Figures),
+            .. verdict.Standings.Metrics.SelectMany(Figures),
         ];
     }
 }

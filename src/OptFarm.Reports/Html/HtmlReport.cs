@@ -9,20 +9,18 @@ internal static class HtmlReport
     /// <summary>Problems and sweeps past this many are only in the totals, the profiles and the exports.</summary>
     public const int MostProblems = 200;
 
-    private const int OpenFindings = 12;
-
     public static void Write(string path, ResultStore store, StudySummary study, IPlugin[] plugins, CancellationToken token)
     {
-        var files = new ChartFiles(store.Directory);
+        var files = new ChartFiles(store.Directory, study.Tally.Footnote());
         var palette = new Palette(study.Methods);
         List<ProblemSummary> problems = [.. study.Problems.Take(MostProblems)];
         var verdicts = problems.ConvertAll(problem => new Verdict(problem, store, token));
         Section[] all =
         [
-            FindingsOf(study, verdicts),
+            FindingsSection.Of(study, verdicts),
             .. new ChartSections(study, problems, palette, files, token).All(),
             ComparisonSection.Of(verdicts),
-            .. new ReplaySections(problems, new(store, plugins, token), palette, files).All(),
+            .. new ReplaySections(study, problems, new(store, plugins, token), palette, files).All(),
             SetupSection.Of(store, study.Tally),
         ];
         token.ThrowIfCancellationRequested();
@@ -36,7 +34,7 @@ internal static class HtmlReport
         using var css = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!);
         style.AppendLiteral(css.ReadToEnd());
 
-        var problems = study.Problems.DistinctBy(problem => problem.Headline.Cells[0].Cell.Problem.Text).Count();
+        var problems = study.Problems.DistinctBy(problem => problem.Cell.Problem.Text).Count();
         var size = $"{Display.Count(study.Tally.Runs, "run")} of {Display.Count(study.Methods.Count, "method")} on " +
             $"{Display.Count(problems, "problem")}, {Display.Duration(study.Tally.CpuNs)} of CPU time";
         return $"""
@@ -60,32 +58,5 @@ internal static class HtmlReport
             </html>
 
             """;
-    }
-
-    private static Section FindingsOf(StudySummary study, List<Verdict> verdicts)
-    {
-        var section = new Section("findings", "Findings", string.Join(' ', Findings.Overall(study)));
-        var paragraphs = verdicts.ConvertAll(verdict =>
-            Markup.Of($"<p class=\"finding\"><b>{verdict.Problem.Title}.</b> {string.Join(' ', Findings.On(verdict))}</p>\n"));
-        section.Add($"{paragraphs.Take(OpenFindings)}");
-        if (paragraphs.Count - OpenFindings is > 0 and var more)
-        {
-            section.Add($"<details><summary>{more} more findings</summary>{paragraphs.Skip(OpenFindings)}</details>\n");
-        }
-
-        if (study.Problems.Count - verdicts.Count is > 0 and var rest)
-        {
-            section.AddNote($"The last {Display.Count(rest, "case")} of problem and stop are only in the totals, the profiles " +
-                "and the exported tables.");
-        }
-
-        if (verdicts.Count > 0)
-        {
-            section.AddNote("A method is dependable where at least 90% of its runs converged, and it solved at least two thirds " +
-                "as many as the best method did. Factors are geometric means over the starts from which both methods " +
-                "converged. Ranges are 95% intervals.");
-        }
-
-        return section;
     }
 }

@@ -3,20 +3,28 @@ using OptFarm.Farm;
 namespace OptFarm.Reports;
 
 /// <summary>The sections that show single runs, which are made again for the purpose.</summary>
-internal sealed class ReplaySections(IReadOnlyList<ProblemSummary> problems, Replayer replayer, Palette palette, ChartFiles files)
+internal sealed class ReplaySections(
+    StudySummary study, IReadOnlyList<ProblemSummary> problems, Replayer replayer, Palette palette, ChartFiles files)
 {
     private const int MostListedStarts = 10;
+    private const int CandidateStarts = 5;
+
+    /// <summary>Of the problems past this many, only the best methods are drawn.</summary>
+    private const int FullProblems = 10;
 
     /// <summary>The table is made first, so that it has the first claim on the budget.</summary>
     public IEnumerable<Section> All()
     {
         var table = ListedStarts();
         var curves = new Section(
-            "convergence", "Convergence", "Single runs from the first start, replayed and checked against their stored rows.");
+            "convergence",
+            "Convergence",
+            "Single runs, replayed and checked against their stored rows. Of the first few starts, the one is shown that the " +
+            "most methods solved.");
         var paths = new Section("paths", "Paths", "Replayed runs over the level lines of f. Small markers are the first iterates.");
-        foreach (var problem in problems)
+        foreach (var (i, problem) in problems.Where(study.IsPrincipal).Index())
         {
-            var parts = problem.RankedMethods().Chunk(Figure.MostSeries).ToList();
+            var parts = problem.RankedMethods().Chunk(Figure.MostSeries).Take(i < FullProblems ? int.MaxValue : 1).ToList();
             curves.AddFigures(problem.Title, parts.Select(part => Convergence(problem, part)), files);
             paths.AddFigures(problem.Title, parts.Select(part => Paths(problem, part)), files);
         }
@@ -38,24 +46,33 @@ internal sealed class ReplaySections(IReadOnlyList<ProblemSummary> problems, Rep
         .Where(cell => cell.N == n)
         .SelectMany(cell => replayer.FirstRows(cell.Cell, starts));
 
+    /// <summary>The start is chosen by all methods, so that the parts of a chart share it.</summary>
+    private List<RunRow> FromOneStart(ProblemSummary problem, MethodSeries[] methods, int n)
+    {
+        var start = Rows(problem.Methods, n, CandidateStarts)
+            .GroupBy(row => row.Start)
+            .MaxBy(rows => (rows.Count(row => Endings.Of(row.Result) == Ending.Solved), -rows.Key));
+        return [.. from series in methods from row in start?.AsEnumerable() ?? [] where row.Method == series.Method select row];
+    }
+
     /// <summary>At the largest dimension, up to the headline, at which the most runs are short.</summary>
     private Figure? Convergence(ProblemSummary problem, MethodSeries[] methods)
     {
         var rows = problem.Dimensions
             .Where(standings => standings.N <= problem.Headline.N)
             .Reverse()
-            .Select(standings => Rows(methods, standings.N, starts: 1).ToList())
+            .Select(standings => FromOneStart(problem, methods, standings.N))
             .MaxBy(candidate => candidate.Count(Replayer.IsCheap))!;
         List<Trace> traces = [.. rows.Select(replayer.Follow).OfType<Trace>()];
-        return traces.Count > 0 && replayer.Attempt(rows[0].Cell, (cell, _) => cell.Problem) is { } known
+        return traces.Count > 0 && replayer.Attempt(traces[0].Row.Cell, (cell, _) => cell.Problem) is { } known
             ? ConvergenceFigure.Draw(problem.Title, traces, known.Minimum, palette)
             : null;
     }
 
     private Figure? Paths(ProblemSummary problem, MethodSeries[] methods)
     {
-        var starts = problem.Headline.Cells[0].Cell.HasListedStarts ? PathFigure.MostStarts : 1;
-        List<Trace> traces = [.. Rows(methods, n: 2, starts).Select(replayer.Follow).OfType<Trace>()];
+        var rows = problem.Cell.HasListedStarts ? Rows(methods, n: 2, PathFigure.MostStarts) : FromOneStart(problem, methods, n: 2);
+        List<Trace> traces = [.. rows.Select(replayer.Follow).OfType<Trace>()];
         return traces.Any(trace => trace.Iterates.Count > 1)
             ? replayer.Attempt(traces[0].Row.Cell, (cell, token) =>
                 PathFigure.Draw(problem.Title, traces, new(cell.Problem, PathFigure.Extent(traces), token), palette))
@@ -64,22 +81,22 @@ internal sealed class ReplaySections(IReadOnlyList<ProblemSummary> problems, Rep
 
     private Section ListedStarts()
     {
-        var section = new Section("runs", "Runs from listed starts", "Points come from replays; a dash stands where there was none.");
-        foreach (var problem in problems)
+        var section = new Section("runs", "Runs from listed starts", "The points come from replays.");
+        var listed = problems.Where(problem => problem.Cell is { HasListedStarts: true, Starts: <= MostListedStarts });
+        foreach (var stops in listed.GroupBy(problem => problem.Cell.Problem.Text))
         {
-            if (problem.Headline.Cells[0].Cell is { HasListedStarts: true, Starts: <= MostListedStarts })
-            {
-                section.AddItem(problem.Title, () => Table(problem));
-            }
+            section.AddItem(stops.Key, () => Table(stops.Key, [.. stops]));
         }
 
         return section;
     }
 
-    private Markup Table(ProblemSummary problem)
+    /// <summary>One problem under all its stops.</summary>
+    private Markup Table(string title, ProblemSummary[] stops)
     {
-        var n = problem.Headline.N;
-        var rows = Rows(problem.Methods, n, MostListedStarts).OrderBy(row => row.Start).ToList();
+        var n = stops[0].Headline.N;
+        string[] Stop(string text) => study.HasSeveralStops ? [text] : [];
+        var rows = stops.SelectMany(problem => Rows(problem.Methods, n, MostListedStarts)).OrderBy(row => row.Start).ToList();
         var lines = rows.Take(HtmlTable.MostRows).GroupBy(row => row.Start).SelectMany(start =>
         {
             var origin = start.Select(replayer.Follow).OfType<Trace>().FirstOrDefault()?.Iterates[0];
@@ -87,6 +104,7 @@ internal sealed class ReplaySections(IReadOnlyList<ProblemSummary> problems, Rep
             [
                 i > 0 ? "" : origin is null ? $"start {row.Start}" : Point(origin.Value.X, n),
                 i > 0 ? "" : Display.Number(origin?.F, 6),
+                .. Stop(string.Join(", ", row.Cell.Stop.Swept.Select(value => value.Text))),
                 row.Method,
                 Point(replayer.Follow(row)?.End, n),
                 Display.Number(row.Result.F, 6),
@@ -95,10 +113,11 @@ internal sealed class ReplaySections(IReadOnlyList<ProblemSummary> problems, Rep
                 Endings.Describe(row.Result),
             ]);
         });
+        var stopHeader = Stop(string.Join(", ", stops[0].Cell.Stop.Swept.Select(value => value.Key)));
         return HtmlTable.Of(
-            $"{problem.Title}, n = {n}",
-            "prlprrrp",
-            ["start", "f(x0)", "method", "final x", "f", "iterations", "f evals", "ending"],
+            $"{title}, n = {n}",
+            study.HasSeveralStops ? "prpllrrrl" : "prllrrrl",
+            ["start", "f(x0)", .. stopHeader, "method", "final x", "f", "iterations", "f evals", "ending"],
             [.. lines],
             rows.Count);
     }

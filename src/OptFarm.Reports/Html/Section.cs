@@ -6,7 +6,7 @@ namespace OptFarm.Reports;
 /// </summary>
 internal sealed class Section(string id, string title, string introduction)
 {
-    private const int OpenItems = 6;
+    private const int OpenItems = 5;
     private const int MostCharacters = 900_000;
 
     /// <summary>The first chart of an item shows the best methods, and at most this many more hold the others.</summary>
@@ -24,6 +24,8 @@ internal sealed class Section(string id, string title, string introduction)
 
     private bool IsFull => body.Length > MostCharacters;
 
+    public static Markup Folded(string name, Markup content) => $"<details><summary>{name}</summary>{content}</details>\n";
+
     public void Add(Markup markup) => body.Add(markup);
 
     public void AddNote(string text) => body.Add(Note(text));
@@ -36,7 +38,7 @@ internal sealed class Section(string id, string title, string introduction)
         }
         else
         {
-            body.Add(items++ < OpenItems ? content() : Markup.Of($"<details><summary>{name}</summary>{content()}</details>\n"));
+            body.Add(items++ < OpenItems ? content() : Folded(name, content()));
         }
     }
 
@@ -46,8 +48,7 @@ internal sealed class Section(string id, string title, string introduction)
         var charts = figures
             .OfType<Figure>()
             .Take(1 + MostLinkedCharts)
-            .Select(figure => figure.ToSvg())
-            .Select(svg => (Svg: svg, Url: files.Save($"{id} {name}", svg)))
+            .Select(figure => files.Save($"{id} {name}", figure))
             .ToList();
         if (charts.Count == 0)
         {
@@ -55,7 +56,7 @@ internal sealed class Section(string id, string title, string introduction)
         }
 
         var others = charts.Skip(1).Select((chart, i) => Markup.Of($"<a href=\"{chart.Url}\">part {i + 2}</a> · "));
-        var lead = charts.Count > 1 ? "The best are shown. The next are in " : "";
+        var lead = charts.Count > 1 ? "More in " : "";
         Markup links = $"{lead}{others}<a href=\"{charts[0].Url}\">SVG</a>";
         if (IsFull)
         {

@@ -6,6 +6,7 @@ namespace OptFarm.Reports;
 /// <summary>The machines and the resolved study: what a reader needs to repeat it.</summary>
 internal static class SetupSection
 {
+    private const int MostMachines = 20;
     private const int MostStudyCharacters = 100_000;
 
     public static Section Of(ResultStore store, Tally tally)
@@ -14,11 +15,15 @@ internal static class SetupSection
             "setup", "Study and machine", "To repeat the study, save its text as study.yaml and type optfarm run study.yaml.");
 
         // The hosts of a cluster are alike but for their names.
-        List<string[]> machines = [.. tally.Sessions.GroupBy(entry => entry.Session.Machine with { Host = "" }, Describe)];
-        if (machines.Count > 0)
+        var machines = tally.Sessions.GroupBy(entry => entry.Session.Machine with { Host = "" }).ToList();
+        foreach (var sessions in machines.Take(MostMachines))
         {
-            string[] headers = ["runs", "CPU", "vector bits", "threads", "system", "program", "clock", "begun (UTC)"];
-            section.Add(HtmlTable.Of("Where the runs were made", "rlrrlllp", headers, machines));
+            section.Add($"<p>{Describe(sessions.Key, [.. sessions])}</p>\n");
+        }
+
+        if (machines.Count - MostMachines is > 0 and var more)
+        {
+            section.AddNote($"The other runs are from {Display.Count(more, "more machine")}.");
         }
 
         var yaml = store.Study.Yaml;
@@ -32,15 +37,13 @@ internal static class SetupSection
         return section;
     }
 
-    private static string[] Describe(Machine machine, IEnumerable<(Session Session, long Runs)> sessions) =>
-    [
-        Display.Count(sessions.Sum(entry => entry.Runs)),
-        $"{machine.Cpu}, {Display.Count(machine.Cores, "core")}",
-        $"{machine.VectorBits}",
-        Display.List(sessions.Select(entry => $"{entry.Session.Threads}").Distinct()),
-        machine.System,
-        $"OptFarm {machine.Version}, {machine.Runtime}",
-        machine.Clock,
-        sessions.First().Session.Started.UtcDateTime.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
-    ];
+    private static string Describe(Machine machine, List<(Session Session, long Runs)> sessions)
+    {
+        var threads = Display.List(sessions.Select(entry => $"{entry.Session.Threads}").Distinct());
+        var begun = sessions[0].Session.Started.UtcDateTime.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+        return $"{Display.Count(sessions.Sum(entry => entry.Runs), "run")} from {begun} UTC on {machine.Cpu}, with " +
+            $"{Display.Count(machine.Cores, "core")}, {machine.VectorBits}-bit vectors and {threads} " +
+            $"thread{(threads == "1" ? "" : "s")}. {machine.System}; {machine.Runtime}; OptFarm {machine.Version}. " +
+            $"CPU time is by {machine.Clock}.";
+    }
 }

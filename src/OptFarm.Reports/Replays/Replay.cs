@@ -27,7 +27,21 @@ internal sealed record Replay(RunRow Stored, RunResult Result, double[] X)
     {
         var start = new double[cell.N];
         cell.WriteStart(row.StartIndex, start);
-        using var solver = new Solver(cell.Problem, cell.Method, cell.Stop);
-        return new(row, solver.Run(start, observer, token), solver.X.ToArray());
+        Solver solver;
+        try
+        {
+            solver = new Solver(cell.Problem, cell.Method, cell.Stop);
+        }
+        catch (Exception exception) when (row.Result.Status == RunStatus.Error)
+        {
+            // A method that cannot be set up for its problem makes error rows in a study too.
+            var message = $"{exception.GetType().Name}: {exception.Message}";
+            return new(row, new RunResult { Status = RunStatus.Error, Solved = false, Message = message }, start);
+        }
+
+        using (solver)
+        {
+            return new(row, solver.Run(start, observer, token), solver.X.ToArray());
+        }
     }
 }

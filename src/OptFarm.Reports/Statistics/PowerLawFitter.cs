@@ -66,7 +66,18 @@ internal sealed class PowerLawFitter(int resamples)
             Percentile(0.025) is { } low ? Math.Min(low, exponent) : null,
             Percentile(0.975) is { } high ? Math.Max(high, exponent) : null,
             rSquared,
-            logDimensions.Count);
+            logDimensions.Count)
+        {
+            Tail = FitTail(),
+        };
+    }
+
+    private Slope? FitTail()
+    {
+        var half = logDimensions.Count / 2;
+        return half < LeastDimensions
+            ? null
+            : new((int)Math.Round(Math.Exp(logDimensions[^half])), Fit.Line([.. logDimensions[^half..]], [.. logMeans[^half..]]).B);
     }
 
     private static double ResampledMean(double[] costs, ref RandomStream stream)

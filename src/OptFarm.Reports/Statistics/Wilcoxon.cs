@@ -7,6 +7,9 @@ namespace OptFarm.Reports;
 /// <summary>Wilcoxon's signed-rank test, two-sided. Zero differences are dropped, and ties share their mean rank.</summary>
 internal static class Wilcoxon
 {
+    /// <summary>With fewer pairs no outcome reaches p &lt; 0.05.</summary>
+    public const int LeastPairs = 6;
+
     // Up to these sizes the p-value is exact. Both are SciPy's.
     private const int LargestExact = 50;
     private const int LargestExactWithTies = 13;

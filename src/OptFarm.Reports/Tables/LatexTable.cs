@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using OptFarm.Farm;
 
 namespace OptFarm.Reports;
 
 /// <summary>A <c>tabular</c> for the booktabs package. It is for print, so numbers have four significant digits.</summary>
-internal static class LatexTable
+internal static partial class LatexTable
 {
     public static void Write(Table table, Stream stream)
     {
@@ -33,7 +34,7 @@ internal static class LatexTable
         bool truth => truth ? "true" : "false",
         long count => count.ToString(CultureInfo.InvariantCulture),
         double number => Number(number),
-        _ => string.Concat(TerminalText.Plain((string)cell).Select(Escape)),
+        _ => Ligature().Replace(string.Concat(TerminalText.Plain((string)cell).Select(Escape)), "{}"),
     };
 
     private static string Number(double number) => Display.Number(number, digits: 4).Replace(",", "").Split('e') switch
@@ -51,9 +52,14 @@ internal static class LatexTable
         '<' => @"\textless{}",
         '>' => @"\textgreater{}",
         '|' => @"\textbar{}",
+        '"' => @"\texttt{\char34}",
 
         // At the start of a row these would be read as arguments of the \\ or the rule before it.
         '[' or '*' => $"{{{character}}}",
         _ => $"{character}",
     };
+
+    /// <summary>Between two characters that TeX would join into a dash, a quotation mark or a Spanish mark.</summary>
+    [GeneratedRegex("(?<=-)(?=-)|(?<=')(?=')|(?<=[!?`])(?=`)")]
+    private static partial Regex Ligature();
 }

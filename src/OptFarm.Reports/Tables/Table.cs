@@ -4,7 +4,12 @@ namespace OptFarm.Reports;
 internal sealed record Column(string Name, Type Type);
 
 /// <summary>Rows that are made as they are written. A null cell is unknown.</summary>
-internal sealed record Table(IReadOnlyList<Column> Columns, IEnumerable<object?[]> Rows);
+internal sealed record Table(IReadOnlyList<Column> Columns, IEnumerable<object?[]> Rows)
+{
+    /// <summary>The columns at some positions, in that order.</summary>
+    public Table Keep(int[] positions) =>
+        new(Array.ConvertAll(positions, i => Columns[i]), Rows.Select(row => Array.ConvertAll(positions, i => row[i])));
+}
 
 /// <summary>The columns of a table, each with the way in which it is read from a row of type <typeparamref name="T"/>.</summary>
 internal sealed class TableLayout<T>

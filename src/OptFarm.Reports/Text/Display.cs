@@ -25,6 +25,20 @@ internal static class Display
     /// <summary>"1 run", "2 runs".</summary>
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>"28/30".</summary>
+    public static string Fraction(long part, long whole) => $"{Count(part)}/{Count(whole)}";
+
+    /// <summary>A ratio of costs, with two decimals near 1 so that a column of them lines up.</summary>
+    public static string Factor(double? ratio) => ratio is >= 0.1 and < 9.995 ? ratio.Value.ToString("0.00", Invariant) : Number(ratio);
+
+    /// <summary>"0.031", or a bound where the test's approximation says no more.</summary>
+    public static string PValue(double? p) => p switch
+    {
+        < 1e-4 => "< 0.0001",
+        < 1e-3 => "< 0.001",
+        _ => Number(p, digits: 2),
+    };
+
     public static string Duration(double? nanoseconds) => nanoseconds switch
     {
         null => Missing,
@@ -45,12 +59,12 @@ internal static class Display
     public static string Exponent(double exponent) => (Math.Round(exponent, 2) + 0.0).ToString("0.00", Invariant);
 
     /// <summary>"n^1.95, 1.91 to 1.99".</summary>
-    public static string Growth(PowerLaw? law) => law switch
-    {
-        null => Missing,
-        { Low: { } low, High: { } high } => $"n^{Exponent(law.Exponent)}, {Exponent(low)} to {Exponent(high)}",
-        _ => $"n^{Exponent(law.Exponent)}",
-    };
+    public static string Growth(PowerLaw law) =>
+        $"n^{Exponent(law.Exponent)}{(Interval(law) is { } interval ? $", {interval}" : "")}";
+
+    /// <summary>"1.91 to 1.99".</summary>
+    public static string? Interval(PowerLaw law) =>
+        law is { Low: { } low, High: { } high } ? $"{Exponent(low)} to {Exponent(high)}" : null;
 
     /// <summary>Drops the middle of a long text, since the labels of a sweep differ at their ends.</summary>
     public static string Shorten(string text, int length)

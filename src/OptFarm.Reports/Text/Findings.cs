@@ -1,155 +1,169 @@
 namespace OptFarm.Reports;
 
-/// <summary>What the data say, in sentences. No cost is ever named without how many of its runs were solved.</summary>
-internal static class Findings
+/// <summary>What the data say of one problem, in sentences. No cost is named without the failures behind it.</summary>
+internal sealed class Findings(Verdict verdict)
 {
-    private const int MostFailuresNamed = 3;
+    private const int MostNamed = 2;
 
     /// <summary>Below this R² a cost does not follow a power of n well enough to pass without a word.</summary>
     private const double GoodFit = 0.9;
 
-    public static IEnumerable<string> Overall(StudySummary study)
+    /// <summary>The least exponent, or change in one, that is worth a word.</summary>
+    private const double Notable = 0.2;
+
+    private readonly Standings standings = verdict.Standings;
+    private readonly CellSummary leader = verdict.Leader;
+
+    /// <summary>A method's label, set off from the prose around it.</summary>
+    public static Markup Name(string method) => $"<span class=\"name\">{method}</span>";
+
+    public Markup ToHtml() => Markup.Join(" ", standings.Ranked.Any(cell => cell.Converged > 0)
+        ? [Lead(), .. Growth(), .. RunnerUp(), .. Failures(), .. Caveats()]
+        : [$"At n = {standings.N} no run converged ({Setbacks(standings.Ranked)}).", .. Caveats()]);
+
+    /// <summary>"solved 2 of 10 runs (8 ended as diverged)".</summary>
+    private static string Record(params List<CellSummary> cells)
     {
-        var totals = study.Totals();
-        if (study.Problems.Count < 2 || totals.Count < 2)
+        var (solved, runs) = (cells.Sum(cell => (long)cell.Solved), cells.Sum(cell => (long)cell.Runs));
+        if (runs == 1)
+        {
+            return solved == 1 ? "solved its one run" : Setback(cells[0].CommonestFailure.GetValueOrDefault());
+        }
+
+        var share = solved == 0 ? "none" : $"{(2 * solved < runs ? "only " : "")}{Display.Count(solved)}";
+        return solved == runs
+            ? $"solved {(runs == 2 ? "both" : $"all {Display.Count(runs)}")} runs"
+            : $"solved {share} of {Display.Count(runs)} runs ({Setbacks(cells)})";
+    }
+
+    private static string Setbacks(IReadOnlyList<CellSummary> cells) => Display.List(
+        from ending in Endings.Failures
+        let count = cells.Sum(cell => (long)cell.Count(ending))
+        where count > 0
+        orderby count descending
+        select $"{Display.Count(count)} {Setback(ending)}");
+
+    private static string Setback(Ending ending) =>
+        ending == Ending.Unsolved ? "stopped at a local minimum or short of f*" : $"ended as {ending.Name()}";
+
+    private Markup Lead()
+    {
+        var (at, name) = ($"At n = {standings.N}", Name(leader.Method));
+        var mean = standings.Cost.Show(leader[standings.Cost]?.Mean);
+        var iterations = Display.Number(leader[Metric.Iterations]?.Mean);
+        var costs = $"{mean} {(standings.IsTimed ? "of CPU time" : "calls")} and {iterations} " +
+            (iterations == "1" ? "iteration" : "iterations") +
+            (leader.Runs == 1 ? "" : leader.Converged < leader.Runs ? " per converged run" : " per run");
+        var record = leader is { Runs: 1, Solved: 1 } ? "" : $" It {Record(leader)}.";
+        if (standings.Ranked.Count == 1)
+        {
+            return $"{at}, {name} takes {costs}.{record}";
+        }
+
+        if (standings.Winner is not null)
+        {
+            var among = standings.Ranked.All(standings.IsDependable) ? "" : " dependable method";
+            return $"{at}, {name} is the cheapest{among}, with {costs}.{record}";
+        }
+
+        if (leader.Solved > 0)
+        {
+            return $"{at} no method is dependable. The best is {name}, with {costs}.{record}";
+        }
+
+        return $"{at} no method solved a run ({Setbacks(standings.Ranked)}). The cheapest to converge is {name}, with {costs}.";
+    }
+
+    private IEnumerable<Markup> RunnerUp()
+    {
+        if (verdict.RunnerUp is not ({ } next, { Ratio: { } ratio } comparison))
         {
             yield break;
         }
 
-        var (first, cases) = (totals[0], Display.Count(study.Problems.Count, study.HasSeveralStops ? "case" : "problem"));
-        if (first.Wins > 0)
+        var solved = next.Solved == leader.Solved ? "" : $", which solved {Display.Count(next.Solved)},";
+        var cost = Display.Factor(ratio) switch
         {
-            var others = totals.Skip(1).Where(total => total.Wins > 0).Select(total => $"{total.Method} on {total.Wins}").ToList();
-            yield return $"{first.Method} is the cheapest dependable method on {first.Wins} of {cases}" +
-                (others.Count > 0 ? $", then {Display.List(others, 3)}." : ".");
-        }
-
-        var surest = totals.MaxBy(total => total.SolvedShare)!;
-        yield return surest.SolvedShare == 0 ? "No run of the study was solved."
-            : surest == first ? $"{first.Method} solved {Display.Share(first.SolvedShare)} of all its runs, and no method solved more."
-            : $"{first.Method} solved {Display.Share(first.SolvedShare)} of all its runs; {surest.Method} solved the most, " +
-                $"{Display.Share(surest.SolvedShare)}.";
+            "1.00" => "at the same cost",
+            var factor when ratio < 1 => $"with a higher mean, but {factor} times the cost from a typical start",
+            var factor => $"at {factor} times the cost",
+        };
+        var p = Display.PValue(comparison.PHolm);
+        var significance = comparison.HasTooFewPairs
+            ? $"{(comparison.Pairs == 1 ? "one start is" : $"{comparison.Pairs} starts are")} too few for a test" +
+                (comparison.Pairs < Wilcoxon.LeastPairs ? "" : " among so many methods")
+            : $"the difference is {(comparison.IsSignificant ? "" : "not ")}significant " +
+                $"(p {(p.StartsWith('<') ? p : $"= {p}")}, {Display.Count(comparison.Pairs, "pair")})";
+        yield return $"Next is {Name(next.Method)}{solved} {cost}; {significance}.";
     }
 
-    public static IEnumerable<string> On(Verdict verdict)
+    private IEnumerable<Markup> Growth()
     {
-        var (standings, leader) = (verdict.Standings, verdict.Leader);
-        if (leader.Converged == 0 && standings.Ranked.All(cell => cell.Converged == 0))
-        {
-            var ending = Endings.All.MaxBy(ending => standings.Ranked.Sum(cell => (long)cell.Count(ending)));
-            return [$"At n = {standings.N} no run converged; the commonest ending is {ending.Name()}."];
-        }
-
-        return new[] { Lead(standings, leader), $"It {Record(leader)}.", RunnerUp(verdict), Growth(verdict) }
-            .OfType<string>()
-            .Concat(Failures(standings, leader))
-            .Concat(Caveats(verdict));
-    }
-
-    /// <summary>"p = 0.031", or a bound where the test's approximation says no more.</summary>
-    public static string PValue(double? p) => p switch
-    {
-        null => Display.Missing,
-        < 1e-4 => "< 0.0001",
-        < 1e-3 => "< 0.001",
-        _ => Display.Number(p, digits: 2),
-    };
-
-    private static string Lead(Standings standings, CellSummary leader)
-    {
-        var mean = leader[standings.Cost]?.Mean;
-        var cost = standings.Cost == Metric.CpuTime
-            ? $"{Display.Duration(mean)} of CPU time"
-            : $"{Display.Number(mean)} calls of f and its derivatives";
-        var costs = $"{cost} and {Display.Number(leader[Metric.Iterations]?.Mean)} iterations" +
-            (leader.Runs == 1 ? "" : leader.Converged < leader.Runs ? " per converged run" : " per run");
-        var at = $"At n = {standings.N}";
-        return standings.Ranked.Count == 1 ? $"{at}, {leader.Method} takes {costs}."
-            : standings.Winner is not null ? $"{at}, {leader.Method} is the cheapest" +
-                $"{(standings.Ranked.All(standings.IsDependable) ? "" : " dependable method")}, with {costs}."
-            : leader.Solved > 0 ? $"{at} no method is dependable. {leader.Method} solved the most, with {costs}."
-            : mean is null ? $"{at} no method solved a run, {leader.Method} included."
-            : $"{at} no method solved a run. {leader.Method} is the cheapest to converge, with {costs}.";
-    }
-
-    private static string Record(CellSummary cell)
-    {
-        var failures = Endings.All.Skip(1).Where(ending => cell.Count(ending) > 0).OrderByDescending(cell.Count).Select(ending =>
-            (cell.Runs == 1 ? "it " : $"{Display.Count(cell.Count(ending))} ") +
-            (ending == Ending.Unsolved ? "stopped at a local minimum or short of the minimum" : $"ended as {ending.Name()}"));
-        return cell.Solved == cell.Runs ? (cell.Runs == 1 ? "solved its one run" : $"solved all {Display.Count(cell.Runs)} runs")
-            : cell.Runs == 1 ? $"did not solve its one run ({failures.First()})"
-            : $"solved {(2 * cell.Solved < cell.Runs && cell.Solved > 0 ? "only " : "")}{Display.Count(cell.Solved)} of " +
-                $"{Display.Count(cell.Runs)} runs ({Display.List(failures)})";
-    }
-
-    private static string? RunnerUp(Verdict verdict)
-    {
-        var standings = verdict.Standings;
-        if (standings.Ranked is not [_, var next, ..] || !standings.IsDependable(next)
-            || verdict.Of(next, standings.Cost) is not { Ratio: { } ratio } comparison)
-        {
-            return null;
-        }
-
-        var p = PValue(comparison.PHolm) is var text && text.StartsWith('<') ? $"p {text}" : $"p = {text}";
-        var significance = comparison.Pairs == 1 ? "one start cannot show whether that is significant"
-            : !comparison.IsSignificant ? $"the difference is not significant ({p}, {Display.Count(comparison.Pairs, "pair")})"
-            : ratio > 1 ? $"the difference is significant ({p}, {Display.Count(comparison.Pairs, "pair")})"
-            : $"from a typical start it is significantly cheaper ({p}), so the lead rests on a few costly runs";
-        var solved = next.Solved == next.Runs ? "" : $", which solved {Display.Count(next.Solved)} of {Display.Count(next.Runs)},";
-        return $"Next is {next.Method}{solved} at {(ratio == 1 ? "the same" : $"{Display.Number(ratio)} times the")} cost; {significance}.";
-    }
-
-    private static string? Growth(Verdict verdict)
-    {
-        var growth = verdict.Problem.Methods.First(series => series.Method == verdict.Leader.Method).Growth;
+        var growth = verdict.Problem.Methods.First(series => series.Method == leader.Method).Growth;
         if (!growth.TryGetValue(Metric.Iterations, out var iterations))
         {
-            return null;
+            yield break;
         }
 
-        var time = growth.TryGetValue(Metric.CpuTime, out var law) && verdict.Standings.Cost == Metric.CpuTime
-            ? $", and CPU time as {Describe(law)}"
-            : "";
-        return $"For {verdict.Leader.Method}, iterations grow as {Describe(iterations)}{time}.";
+        var time = standings.IsTimed ? growth.GetValueOrDefault(Metric.CpuTime) : null;
+        var andTime = time is null ? "" : $", and its CPU time as {Display.Growth(time)}";
+        yield return $"Its iterations grow as {Display.Growth(iterations)}{andTime}.";
 
-        static string Describe(PowerLaw law) =>
-            Display.Growth(law) + (law.RSquared < GoodFit ? $" (a loose fit, R² = {Display.Exponent(law.RSquared)})" : "");
+        // A narrow interval says that the starts agree, not that the cost follows a power law.
+        PowerLaw[] laws = time is null ? [iterations] : [iterations, time];
+        if (laws.All(law => law.Tail is not null) && laws.Any(law => Math.Abs(law.Tail!.Exponent - law.Exponent) >= Notable))
+        {
+            var powers = Display.List(laws.Select(law => $"n^{Display.Exponent(law.Tail!.Exponent)}"));
+            yield return $"The growth is uneven: from n = {iterations.Tail!.From} on it is {powers}.";
+        }
+        else if (laws.FirstOrDefault(law => law.RSquared < GoodFit && Math.Abs(law.Exponent) >= Notable) is { } loose)
+        {
+            yield return $"A power of n fits only loosely (R² = {Display.Exponent(loose.RSquared)}).";
+        }
     }
 
-    /// <summary>Methods that look cheaper than the leader come first, since they are the ones that could mislead.</summary>
-    private static IEnumerable<string> Failures(Standings standings, CellSummary leader)
+    /// <summary>Methods that look cheaper than the leader are named first, since they are the ones that could mislead.</summary>
+    private IEnumerable<Markup> Failures()
     {
+        if (leader.Solved == 0)
+        {
+            yield break;
+        }
+
         bool LooksCheaper(CellSummary cell) => cell[standings.Cost]?.Mean < leader[standings.Cost]?.Mean;
-        var failing = standings.Ranked.Skip(1).Where(cell => !standings.IsDependable(cell)).OrderByDescending(LooksCheaper).ToList();
-        foreach (var cell in failing.Take(MostFailuresNamed))
+        var failing = standings.Ranked.Skip(1).Where(cell => !standings.IsDependable(cell)).ToList();
+        var named = (failing.Count > MostNamed ? failing.Where(LooksCheaper).Take(MostNamed) : failing).ToList();
+        foreach (var cell in named.OrderByDescending(LooksCheaper))
         {
-            yield return $"{cell.Method} {(LooksCheaper(cell) ? "looks cheaper, but " : "")}{Record(cell)}.";
+            yield return $"{Name(cell.Method)} {(LooksCheaper(cell) ? "looks cheaper, but " : "")}{Record(cell)}.";
         }
 
-        if (failing.Count - MostFailuresNamed is > 0 and var more)
+        if (failing.Except(named).ToList() is [_, ..] others)
         {
-            yield return $"{Display.Count(more)} more {(more == 1 ? "method is" : "methods are")} not dependable here.";
+            yield return $"{Display.Count(others.Count, "other method")} {Record(others)}.";
         }
     }
 
-    private static IEnumerable<string> Caveats(Verdict verdict)
+    private IEnumerable<Markup> Caveats()
     {
-        var beyond = verdict.Problem.Dimensions.Where(standings => standings.N > verdict.Standings.N).ToList();
-        if (beyond.Where(standings => standings.IsComplete).Select(standings => $"{standings.N}").ToList() is [_, ..] failed)
+        var beyond = verdict.Problem.Dimensions.Where(larger => larger.N > standings.N).ToList();
+        if (beyond.Where(larger => larger.IsComplete).Select(larger => $"{larger.N}").ToList() is [_, ..] failed)
         {
-            yield return $"No method is dependable and solves runs at n = {Display.List(failed)}.";
+            yield return $"At n = {Display.List(failed)} no method solves its runs dependably.";
         }
 
-        if (!verdict.Standings.IsComplete || beyond.Any(standings => !standings.IsComplete))
+        if (!standings.IsComplete)
         {
-            yield return verdict.Standings.IsComplete ? "Larger dimensions still lack runs." : "This dimension still lacks runs.";
+            yield return $"This dimension still lacks runs.";
+        }
+        else if (beyond.Any(larger => !larger.IsComplete))
+        {
+            yield return $"Larger dimensions still lack runs.";
         }
 
         if (verdict.Problem.LacksMinimum)
         {
-            yield return "f* is unknown, so solved means reaching the best f that any method found from the same start.";
+            yield return $"As f* is unknown, the best f that any method found from the same start stands in for it.";
         }
     }
 }

@@ -19,6 +19,9 @@ internal sealed class Markup(int literalLength = 0, int formattedCount = 0)
 
     public static Markup Of(Markup markup) => markup;
 
+    public static Markup Join(string separator, IEnumerable<Markup> parts) =>
+        $"{parts.Select((part, i) => Of($"{(i > 0 ? separator : "")}{part}"))}";
+
     public void Add(Markup markup) => text.Append(markup.text);
 
     public void AppendLiteral(string literal) => text.Append(literal);

@@ -8,8 +8,10 @@ internal static class TerminalSummary
     private const int MostProblems = 6;
     private const int MostDimensions = 6;
 
-    /// <summary>The methods that all tables share between them, though each shows at least four.</summary>
-    private const int MethodLines = 24;
+    private const int MostMethods = 20;
+
+    /// <summary>The lines of figures that all tables share between them.</summary>
+    private const int FigureLines = 60;
 
     public static IEnumerable<string> Lines(StudySummary study)
     {
@@ -24,22 +26,22 @@ internal static class TerminalSummary
         }
         else if (study.Problems.Count > 0)
         {
-            lines.AddRange(study.Problems.SelectMany(problem => Table(problem, Math.Max(4, MethodLines / study.Problems.Count))));
-            notes.Insert(0, Explain(study));
+            lines.AddRange(study.Problems.SelectMany(problem => Table(problem, FigureLines / study.Problems.Count)));
+            notes.Insert(0, Explain(study, hasStars: lines.Any(line => line.Contains(" *", StringComparison.Ordinal))));
         }
 
         return [.. lines, "", .. notes.SelectMany(note => TextGrid.Wrap(note, Width))];
     }
 
-    private static IEnumerable<string> Table(ProblemSummary problem, int methods)
+    private static IEnumerable<string> Table(ProblemSummary problem, int lines)
     {
         var scales = problem.Dimensions.Count > 1;
-        var (shown, cost) = (scales ? Math.Max(4, methods / 2) : methods, problem.Headline.Cost);
+        var (shown, cost) = (Math.Min(MostMethods, scales ? lines / 2 : lines), problem.Headline.Cost);
         var rows = scales ? AcrossDimensions(problem, shown) : AtOneDimension(problem.Headline, shown);
         return
         [
             "",
-            .. TextGrid.Wrap($"{problem.Title}: ranked by {cost.Noun} at n = {problem.Headline.N}", Width),
+            .. TextGrid.Wrap($"{Display.Shorten(problem.Title, 60)}: ranked by {cost.Noun} at n = {problem.Headline.N}", Width),
             .. rows.Lines(Width),
             .. More(problem.Methods.Count - shown),
         ];
@@ -70,13 +72,12 @@ internal static class TerminalSummary
 
     private static TextGrid AtOneDimension(Standings standings, int shown)
     {
-        Metric[] metrics = [Metric.Iterations, standings.Cost == Metric.Calls ? Metric.Calls : Metric.FunctionEvaluations, Metric.CpuTime];
+        Metric[] metrics = [Metric.Iterations, standings.IsTimed ? Metric.FunctionEvaluations : Metric.Calls, Metric.CpuTime];
         var grid = new TextGrid(["converged", "solved", .. metrics.Select(metric => metric.Noun)]);
         foreach (var cell in standings.Ranked.Take(shown))
         {
-            grid.Add(
-                cell.Method,
-                [$"{cell.Converged}/{cell.Runs}", Display.Share(cell.SolvedShare), .. metrics.Select(metric => Mean(cell, metric, standings))]);
+            var means = metrics.Select(metric => Mean(cell, metric, standings));
+            grid.Add(cell.Method, [Display.Fraction(cell.Converged, cell.Runs), Display.Share(cell.SolvedShare), .. means]);
         }
 
         return grid;
@@ -86,14 +87,13 @@ internal static class TerminalSummary
     {
         var totals = study.Totals();
         var grid = new TextGrid(["wins", "converged", "solved"]);
-        foreach (var total in totals.Take(MethodLines))
+        foreach (var total in totals.Take(MostMethods))
         {
             var converged = (double)(total.Count(Ending.Solved) + total.Count(Ending.Unsolved)) / total.Runs;
             grid.Add(total.Method, [Display.Count(total.Wins), Display.Share(converged), Display.Share(total.SolvedShare)]);
         }
 
-        var cases = Display.Count(study.Problems.Count, study.HasSeveralStops ? "case" : "problem");
-        return [$"{cases}: ranked by wins", .. grid.Lines(Width), .. More(totals.Count - MethodLines)];
+        return [$"{study.CountOfCases}: ranked by wins", .. grid.Lines(Width), .. More(totals.Count - MostMethods)];
     }
 
     private static string Mean(CellSummary cell, Metric metric, Standings standings) =>
@@ -101,14 +101,9 @@ internal static class TerminalSummary
 
     private static IEnumerable<string> More(int methods) => methods > 0 ? [$"   and {Display.Count(methods, "more method")}"] : [];
 
-    private static string Explain(StudySummary study)
-    {
-        var all = study.Problems.SelectMany(problem => problem.Dimensions).ToList();
-        return "Means over converged runs. A run that converges to a local minimum is not solved." +
-            (all.Any(standings => standings.Cost == Metric.Calls) ? " Calls are those of f and its derivatives." : "") +
-            (study.Problems.Any(problem => problem.LacksMinimum) ? " Where f* is unknown, the best f found stands in." : "") +
-            (all.Any(standings => standings.Ranked.Any(cell => cell.Converged > 0 && !standings.IsDependable(cell)))
-                ? " * Under 90% converged, or far fewer were solved than by the best method: ranked last."
-                : "");
-    }
+    private static string Explain(StudySummary study, bool hasStars) =>
+        "Means over converged runs. A run that converges to a local minimum is not solved." +
+        (study.Problems.Any(problem => !problem.Headline.IsTimed) ? " Calls are those of f and its derivatives." : "") +
+        (study.Problems.Any(problem => problem.LacksMinimum) ? " Where f* is unknown, the best f found stands in." : "") +
+        (hasStars ? " * Under 90% converged, or far fewer were solved than by the best method: ranked last." : "");
 }

@@ -44,13 +44,22 @@ internal sealed class TextGrid(string[] headers)
         yield return Line("", "method", headers);
         foreach (var (rank, (label, lines)) in rows.Index())
         {
-            var parts = Enumerable.Range(LeastLabelWidth, (2 * labelWidth) + 1 - LeastLabelWidth)
-                .Reverse()
-                .Select(length => Wrap(Display.Shorten(label, length), labelWidth).ToList())
-                .First(parts => parts.Count <= 3);
+            var parts = OnTwoLines(label, labelWidth);
             for (var i = 0; i < Math.Max(parts.Count, lines.Length); i++)
             {
                 yield return Line(i == 0 ? $"{rank + 1}" : "", parts.ElementAtOrDefault(i) ?? "", lines.ElementAtOrDefault(i) ?? []);
+            }
+        }
+    }
+
+    /// <summary>Shortens a label by as little as lets it fit.</summary>
+    private static List<string> OnTwoLines(string label, int width)
+    {
+        for (var length = 2 * width; ; length--)
+        {
+            if (Wrap(Display.Shorten(label, length), width).ToList() is { Count: <= 2 } parts)
+            {
+                return parts;
             }
         }
     }

@@ -32,6 +32,26 @@ public sealed class ResultCommandsTests : IDisposable
     }
 
     [Fact]
+    public void Export_keeps_the_columns_that_are_asked_for_in_their_order() => Assert.Equal(
+        "solved,method\n2,lbfgs\n2,conjugate-gradient\n",
+        tool.Run("export", "out", "--table", "summary", "--columns", "solved, method").Output);
+
+    [Fact]
+    public void Replay_repeats_the_error_of_a_method_that_does_not_suit_its_problem()
+    {
+        tool.Write("unsuited.yaml", """
+            {dimensions: 2, starts: {count: 1}, problems: [rosenbrock, laplacian],
+             methods: [{name: gradient-descent, step: {name: constant, relaxation: 1}}]}
+            """);
+        Assert.Equal(0, tool.Run("run", "unsuited.yaml", "--out", "unsuited").ExitCode);
+        var row = JsonElement.Parse(tool.Run("export", "unsuited", "--format", "json").Output)[0];
+
+        var replay = tool.Run("replay", "unsuited", row.GetProperty("run_id").GetString()!);
+        Assert.Equal((0, "error"), (replay.ExitCode, row.GetProperty("status").GetString()));
+        Assert.Contains(row.GetProperty("message").GetString()!, replay.Output);
+    }
+
+    [Fact]
     public void Export_never_overwrites_the_store()
     {
         var before = File.ReadAllBytes(tool.PathOf("out", "results.db"));
@@ -71,6 +91,7 @@ public sealed class ResultCommandsTests : IDisposable
     [InlineData("replay out 00000000000000000000000000000000", "holds no run")]
     [InlineData("report nowhere", "no directory")]
     [InlineData("export out --table rows", "summary")]
+    [InlineData("export out --columns n,cost", "no column 'cost'")]
     [InlineData("export out --out nowhere/runs.csv", "no directory")]
     public void Bad_input_is_refused_with_its_cause(string arguments, string cause)
     {

@@ -28,9 +28,9 @@ public sealed class SweepTests
             stop: {tolerance: [1e-2, 1e-6]}
             """);
 
-        // A figure for each problem and stop that the option leaves, with a curve for each method that it leaves.
+        // A figure for each problem that the option leaves, under one stop, with a curve for each method that it leaves.
         Assert.Equal(
-            [("beta", 3, 2, 4), ("restart", 2, 3, 4), ("condition", 7, 2, 2), ("tolerance", 7, 2, 2)],
+            [("restart", 2, 3, 2), ("beta", 3, 2, 2), ("condition", 7, 2, 1), ("tolerance", 7, 2, 2)],
             Sweep.All(results.Summarize())
                 .CountBy(sweep => (sweep.Option, Curves: sweep.Curves.Count, Points: sweep.Curves[0].Points.Count))
                 .Select(pair => (pair.Key.Option, pair.Key.Curves, pair.Key.Points, pair.Value)));

@@ -22,13 +22,23 @@ public sealed class TallyTests
     }
 
     [Fact]
+    public void A_saved_chart_of_partial_results_says_so_too()
+    {
+        using var results = Results.MadeUp(new Runs("a", Failed(1), null));
+        results.Page();
+        Assert.Contains("Partial results: 1 of 2 runs.", File.ReadAllText(results.ChartPath(Assert.Single(results.Charts()))));
+    }
+
+    [Fact]
     public void Mixed_CPU_models_are_named_and_their_timings_rank_nothing()
     {
         using var results = Results.MadeUp(
             Quick with { Machine = Quick.Machine with { Cpu = "Alpha" } }, Slow with { Machine = Slow.Machine with { Cpu = "Beta" } });
 
         AssertIsShown(results, "CPU times mix different CPU models (Alpha and Beta)");
-        Assert.Contains("calls of f", results.Finding());
+        Assert.Contains("40.5 calls", results.Finding());
+        Assert.DoesNotContain("profile of CPU time", results.Page());
+        Assert.Contains("Timings mix different CPU models", File.ReadAllText(results.ChartPath("profiles.svg")));
         Assert.DoesNotContain("CPU time", results.Finding());
     }
 

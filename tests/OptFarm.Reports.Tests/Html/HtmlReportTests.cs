@@ -50,19 +50,28 @@ public sealed partial class HtmlReportTests
     }
 
     [Theory]
-    [InlineData("dimensions: [2, 4, 8]\nstarts: {count: 1}", "findings scaling profiles convergence paths setup")]
+    [InlineData("dimensions: [2, 4, 8]\nstarts: {count: 1}", "findings scaling convergence paths setup")]
     [InlineData("dimensions: 5", "findings profiles comparisons convergence setup")]
-    [InlineData("dimensions: [3, 4, 8]\nstop: {max-iterations: 0}", "findings setup")]
-    [InlineData("starts: {points: [[0, 0], [-0.0, 0]]}", "findings profiles comparisons runs setup")]
-    [InlineData("dimensions: [3, 4, 8]\nstop: {tolerance: 1e9}", "findings scaling comparisons setup")]
-    [InlineData("starts: {points: [[1e200, 1e300]]}", "findings runs setup")]
-    public void One_start_one_dimension_failures_and_zero_costs_give_a_report_without_NaN_or_empty_sections(string study, string sections)
+    [InlineData("dimensions: [3, 4, 8]\nstop: {max-iterations: 0}", "findings endings setup")]
+    [InlineData("starts: {points: [[0, 0], [-0.0, 0]]}", "findings comparisons runs setup")]
+    [InlineData("starts: {points: [[1e200, 1e300]]}", "findings endings runs setup")]
+    public void Degenerate_studies_give_a_report_without_NaN_or_empty_sections(string study, string sections)
     {
         using var results = Results.Run($"problems: [ellipsoid]\nmethods: [lbfgs, cg]\n{study}");
         var page = results.Page();
 
-        Assert.Equal(sections.Split(' '), Sections(page).Except(["endings"]));
+        Assert.Equal(sections.Split(' '), Sections(page));
         Assert.DoesNotMatch("NaN|Infinity", page + string.Concat(TerminalSummary.Lines(results.Summarize())));
+    }
+
+    [Fact]
+    public void A_cost_of_zero_has_a_place_on_a_logarithmic_axis()
+    {
+        using var results = Results.MadeUp(
+            from n in new[] { 2, 4, 8 } from k in new[] { 0, 1 } select new Runs($"m{k}", Each(6, _ => Solved(k * n))) { N = n });
+
+        Assert.DoesNotMatch("NaN|Infinity|∞", results.Page());
+        Assert.Contains("A cost of zero is drawn at the foot", File.ReadAllText(results.ChartPath("scaling-bowl.svg")));
     }
 
     [Fact]
@@ -105,12 +114,12 @@ public sealed partial class HtmlReportTests
     {
         using var results = Results.MadeUp(new Runs("a", Failed(1)));
         results.Page();
-        File.Copy(results.ChartPath("endings-bowl.svg"), results.ChartPath("endings-old.svg"));
-        File.Copy(results.ChartPath("endings-bowl.svg"), results.ChartPath("figure-1.svg"));
+        File.Copy(results.ChartPath("endings-at-one-dimension.svg"), results.ChartPath("endings-old.svg"));
+        File.Copy(results.ChartPath("endings-at-one-dimension.svg"), results.ChartPath("figure-1.svg"));
         File.WriteAllText(results.ChartPath("paths-mine.svg"), "<svg/>");
         results.Page();
 
-        Assert.Equal(["endings-bowl.svg", "figure-1.svg", "paths-mine.svg"], results.Charts());
+        Assert.Equal(["endings-at-one-dimension.svg", "figure-1.svg", "paths-mine.svg"], results.Charts());
     }
 
     private static IEnumerable<string> Sections(string page) => SectionId().Matches(page).Select(match => match.Groups[1].Value);

@@ -79,6 +79,9 @@ public sealed class TableFormatTests
         Text("latex", [@"[\input{x} & 5% $#^~<", null, null, 12345.6], Rows[2], Rows[3]));
 
     [Fact]
+    public void Latex_joins_no_two_characters_of_a_label() => Assert.Contains("a-{}-b!{}` &", Text("latex", ["a--b!`", null, null, null]));
+
+    [Fact]
     public void A_table_without_rows_keeps_its_header()
     {
         Assert.Equal("label,ok,f_evals,f\n", Text("csv"));

@@ -14,8 +14,8 @@ public sealed class FindingsTests
 
         Assert.Equal(
             "At n = 8, quick is the cheapest, with 64 µs of CPU time and 64 iterations per run. It solved all 7 runs. " +
-            "Next is slow at 3 times the cost; the difference is significant (p = 0.016, 7 pairs). " +
-            "For quick, iterations grow as n^2.00, 2.00 to 2.00, and CPU time as n^2.00, 2.00 to 2.00.",
+            "Its iterations grow as n^2.00, 2.00 to 2.00, and its CPU time as n^2.00, 2.00 to 2.00. " +
+            "Next is slow at 3.00 times the cost; the difference is significant (p = 0.016, 7 pairs).",
             results.Finding());
     }
 
@@ -46,7 +46,7 @@ public sealed class FindingsTests
     {
         using var results = Results.MadeUp(new Runs("a", Each(6, _ => LocalMinimum(5))), new Runs("b", Each(6, _ => LocalMinimum(9))));
 
-        Assert.StartsWith("At n = 2 no method solved a run.", results.Finding());
+        Assert.StartsWith("At n = 2 no method solved a run (12 stopped at a local minimum", results.Finding());
         Assert.Null(results.Summarize().Problems[0].Headline.Winner);
     }
 
@@ -57,7 +57,7 @@ public sealed class FindingsTests
             new Runs("a", Each(6, _ => n < 8 ? Solved(n) : Failed(100, RunStatus.IterationLimit))) { N = n }));
 
         Assert.StartsWith("At n = 4, a takes", results.Finding());
-        Assert.EndsWith("No method is dependable and solves runs at n = 8.", results.Finding());
+        Assert.EndsWith("At n = 8 no method solves its runs dependably.", results.Finding());
     }
 
     [Fact]
@@ -76,7 +76,49 @@ public sealed class FindingsTests
     {
         using var results = Results.MadeUp(new Runs("a", Solved(10)), new Runs("b", Solved(25)));
 
-        Assert.Contains("30 calls of f and its derivatives", results.Finding());
-        Assert.Contains("2.5 times the cost; one start cannot show whether that is significant", results.Finding());
+        Assert.Equal(
+            "At n = 2, a is the cheapest, with 30 calls and 10 iterations. " +
+            "Next is b at 2.50 times the cost; one start is too few for a test.",
+            results.Finding());
+    }
+
+    [Fact]
+    public void Methods_that_take_turns_in_winning_do_not_differ_significantly()
+    {
+        using var results = Results.MadeUp(
+            new Runs("a", Each(8, i => Solved(100 + i))), new Runs("b", Each(8, i => Solved(i % 2 == 0 ? 90 : 130 + i))));
+        Assert.Contains("the difference is not significant", results.Finding());
+    }
+
+    [Fact]
+    public void A_cost_that_bends_is_not_passed_off_as_one_power_of_n()
+    {
+        using var results = Results.MadeUp(
+            from n in new[] { 2, 4, 8, 16, 32, 64 } select new Runs("a", Solved(Math.Max(256, n * n))) { N = n });
+        Assert.EndsWith("The growth is uneven: from n = 16 on it is n^2.00.", results.Finding());
+    }
+
+    [Fact]
+    public void Many_failing_methods_share_one_sentence()
+    {
+        using var results = Results.MadeUp(
+            Enumerable.Range(0, 9).Select(k => new Runs($"m{k}", Each(6, _ => k == 0 ? Solved(5) : Failed(5)))));
+        Assert.EndsWith("It solved all 6 runs. 8 other methods solved none of 48 runs (48 ended as diverged).", results.Finding());
+    }
+
+    [Fact]
+    public void Of_several_stops_the_strictest_that_works_gets_the_sentences_and_all_get_a_row()
+    {
+        using var results = Results.Run("""
+            starts: {points: [[-1.2, 1]]}
+            problems: [rosenbrock]
+            methods: [lbfgs, cg]
+            stop: {tolerance: [1e-4, 1e-8, 1], max-iterations: 500}
+            """);
+        var page = results.Page();
+
+        Assert.Single(page.Split('\n'), line => line.StartsWith("<p><b>", StringComparison.Ordinal));
+        Assert.Contains("<b>rosenbrock, tolerance=1e-8.</b>", page);
+        Assert.Contains("rosenbrock, tolerance=1</td>", page);
     }
 }
