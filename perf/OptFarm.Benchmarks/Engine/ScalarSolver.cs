@@ -36,7 +36,7 @@ internal sealed class ScalarSolver(Case problem, int memory)
 
             var nextSlope = memory == 0 ? Conjugate(gg) : TwoLoops(k);
             nextSlope = nextSlope < 0 ? nextSlope : Combine(-1, g, 0, g, g);
-            (alpha, slope, gg) = (memory == 0 ? step * slope / nextSlope : 1, nextSlope, next.GradientSquared);
+            (alpha, slope, gg) = (memory == 0 ? step : 1, nextSlope, next.GradientSquared);
         }
 
         return new(100_000, evaluations, false);

@@ -30,6 +30,8 @@ internal sealed class ConjugateGradient(Beta beta, Workspace workspace) : Direct
     private readonly BetaInputs inputs = beta.Inputs;
     private readonly WorkVector ad = (beta.Inputs & BetaInputs.Hessian) != 0 ? workspace.Vector() : default;
 
+    internal override bool KeepsStep => true;
+
     public override void Next(Iterate iterate)
     {
         WorkVector g = iterate.G, d = iterate.D;

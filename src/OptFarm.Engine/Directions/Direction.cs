@@ -13,6 +13,9 @@ public abstract class Direction
     /// <summary>Whether α = 1 becomes right only as the run goes on, and is until then an upper limit for the first trial.</summary>
     internal virtual bool TendsToUnitStep => false;
 
+    /// <summary>Whether α changes little from step to step, so that the last one is the best first trial.</summary>
+    internal virtual bool KeepsStep => false;
+
     /// <summary>Whether going uphill is part of the method, so that a rule which never looks at f must not restart it.</summary>
     internal virtual bool HasMomentum => false;
 
@@ -29,4 +32,9 @@ public abstract class Direction
 
     /// <summary>Writes the next direction over <see cref="Iterate.D"/>, which holds that of the step just taken.</summary>
     public abstract void Next(Iterate iterate);
+
+    /// <summary>Clears the vanished coordinates of any momentum that is kept apart from d, which would bring them back.</summary>
+    internal virtual void ClearVanished(Iterate iterate)
+    {
+    }
 }

@@ -46,14 +46,15 @@ internal sealed class Lbfgs(Workspace workspace, int memory) : Direction
         for (var age = 1; age < ring.Count; age++)
         {
             ref var older = ref pairs[ring[age]];
-            pair.A = pair.Rho * product;
-            product = d.SetAlongThenDot(q, -pair.A, pair.Y, older.S);
+            var minusA = -pair.Rho * product;
+            product = d.SetAlongThenDot(q, minusA, pair.Y, older.S);
+            pair.A = -minusA;
             pair = ref older;
             q = d;
         }
 
         pair.A = pair.Rho * product;
-        product = d.SetThenDot(-gamma, q, gamma * pair.A, pair.Y, pair.Y);
+        product = d.SetThenDot(-gamma, q, gamma * pair.Rho * product, pair.Y, pair.Y);
 
         // Oldest to newest: d ← d − (a + ρ·y·d)·s. The last product is the slope.
         for (var age = ring.Count - 2; age >= -1; age--)

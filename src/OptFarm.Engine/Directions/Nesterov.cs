@@ -61,4 +61,6 @@ internal sealed class Nesterov(Workspace workspace, double? fixedMomentum, bool 
         iterate.D.Set(-1, iterate.G, beta, velocity);
         iterate.Slope = (beta * slope) - iterate.GradientSquared;
     }
+
+    internal override void ClearVanished(Iterate iterate) => velocity.ClearVanished(iterate.X, iterate.G);
 }

@@ -15,6 +15,8 @@ internal sealed class Restarting(Direction inner, long? period) : Direction
 
     internal override bool TendsToUnitStep => inner.TendsToUnitStep;
 
+    internal override bool KeepsStep => inner.KeepsStep;
+
     /// <summary>The direction under the policy that the settings name.</summary>
     public static Direction Apply(Settings settings, Setup setup, Direction direction) => settings[Option] switch
     {

@@ -27,5 +27,8 @@ internal sealed class CountedObjective(Objective inner, Budget budget) : Objecti
     }
 
     public override Trial Try(WorkVector origin, double alpha, WorkVector d, WorkVector x, WorkVector g) =>
+        budget.TakeQuickly() ? inner.Try(origin, alpha, d, x, g) : TrySlowly(origin, alpha, d, x, g);
+
+    private Trial TrySlowly(WorkVector origin, double alpha, WorkVector d, WorkVector x, WorkVector g) =>
         budget.TakeValueAndGradient() ? inner.Try(origin, alpha, d, x, g) : new(double.NaN, double.NaN, double.NaN);
 }

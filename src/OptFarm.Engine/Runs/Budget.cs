@@ -64,6 +64,23 @@ internal sealed class Budget(long mostValues, double? mostSeconds, int dimension
         return true;
     }
 
+    /// <summary>
+    /// <see cref="TakeValueAndGradient"/> where it has nothing to decide, else false. It makes no call, so the arguments of a
+    /// trial stay in their registers.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TakeQuickly()
+    {
+        if (mostSeconds is not null || Values >= mostValues || cancellation.IsCancellationRequested)
+        {
+            return false;
+        }
+
+        Values++;
+        Gradients++;
+        return true;
+    }
+
     public void TakeGradient() => Gradients++;
 
     public void TakeHessianVector()

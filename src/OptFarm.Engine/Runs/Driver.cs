@@ -8,6 +8,8 @@ internal sealed class Driver(Iterate iterate, BestPoint best, Direction directio
     /// <summary>f falls without bound once it is this many times max(1, |f₀|) below zero.</summary>
     private const double Abyss = 1e100;
 
+    private const int ClearingPeriod = 64;
+
     private readonly Line line = new(iterate, direction);
     private readonly Budget budget = iterate.Budget;
     private readonly StepKind stepKind = step.Kind;
@@ -54,6 +56,11 @@ internal sealed class Driver(Iterate iterate, BestPoint best, Direction directio
         while (Iterations < mostIterations)
         {
             ChooseDirection();
+            if (iterate.Iteration % ClearingPeriod == ClearingPeriod - 1)
+            {
+                ClearVanished();
+            }
+
             if (!TakeStep() && !Retry())
             {
                 return Stuck(observe);
@@ -123,6 +130,17 @@ internal sealed class Driver(Iterate iterate, BestPoint best, Direction directio
             iterate.D.Set(-1 / iterate.GradientNorm, iterate.G);
             iterate.Slope = iterate.G.Dot(iterate.D);
         }
+    }
+
+    /// <summary>
+    /// Near a minimizer at 0 the fast coordinates shrink for as long as the slow ones need, and come to rest among the subnormal
+    /// numbers, on which processors are slow. Where x, g and d have all vanished, setting them to 0 changes f by under 1e-300.
+    /// </summary>
+    private void ClearVanished()
+    {
+        iterate.D.ClearVanished(iterate.X, iterate.G);
+        iterate.X.ClearVanished(iterate.G, iterate.D);
+        direction.ClearVanished(iterate);
     }
 
     private bool TakeStep()

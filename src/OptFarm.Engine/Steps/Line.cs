@@ -12,6 +12,7 @@ public sealed class Line
     private readonly Iterate iterate;
     private readonly Direction direction;
     private readonly Objective objective;
+    private readonly bool keepsStep;
     private bool knowsScale;
     private double lastAlpha;
     private Trial last;
@@ -22,6 +23,7 @@ public sealed class Line
         this.iterate = iterate;
         this.direction = direction;
         objective = iterate.Objective;
+        keepsStep = direction.KeepsStep;
     }
 
     /// <summary>The point x.</summary>
@@ -40,8 +42,8 @@ public sealed class Line
     public double Slope => iterate.Slope;
 
     /// <summary>
-    /// A first step to try: 1 for a Newton-like direction, else one that promises the same decrease as the last step, and at the
-    /// start one that moves x by about 1. None of these depends on the scale of f.
+    /// A first step to try: 1 for a Newton-like direction, the last step for conjugate gradients, else one that promises the
+    /// same decrease as the last step. At the start it moves x by about 1. None of these depends on the scale of f.
     /// </summary>
     public double FirstTrial
     {
@@ -52,7 +54,7 @@ public sealed class Line
                 return 1;
             }
 
-            var alpha = knowsScale ? iterate.Alpha * iterate.SlopeBefore / Slope : double.NaN;
+            var alpha = !knowsScale ? double.NaN : keepsStep ? iterate.Alpha : iterate.Alpha * iterate.SlopeBefore / Slope;
             if (!(alpha is > 0 and < double.PositiveInfinity))
             {
                 alpha = Math.Max(1, 1e-3 * X.Norm()) / D.Norm();

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace OptFarm.Engine;
 
@@ -63,7 +64,7 @@ internal struct WolfeInterval(Sample origin)
         var length = tried.Alpha - best.Alpha;
         var quadratic = best.Alpha + (best.Slope / (((best.F - tried.F) / length) + best.Slope) / 2 * length);
         var cubic = Cubic(best, tried);
-        return Math.Abs(cubic - best.Alpha) < Math.Abs(quadratic - best.Alpha) ? cubic : cubic + ((quadratic - cubic) / 2);
+        return Pick(Math.Abs(cubic - best.Alpha), Math.Abs(quadratic - best.Alpha), cubic, cubic + ((quadratic - cubic) / 2));
     }
 
     /// <summary>The step goes on by 1.1 to 4 times its last advance. The first trial may be followed by any longer one.</summary>
@@ -104,22 +105,30 @@ internal struct WolfeInterval(Sample origin)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double CubicShare(Sample from, Sample to)
     {
+        // Slopes per interval, rather than per unit of α, spare the paper's formula one division.
         var length = to.Alpha - from.Alpha;
-        var theta = (3 * (from.F - to.F) / length) + from.Slope + to.Slope;
-        var root = Math.Sqrt((theta * theta) - (from.Slope * to.Slope));
-        if (!(root is > 1e-140 and < 1e140))
+        double first = from.Slope * length, second = to.Slope * length;
+        var theta = (3 * (from.F - to.F)) + (first + second);
+        var gamma = Math.Sqrt((theta * theta) - (first * second));
+        if (!(gamma is > 1e-140 and < 1e140))
         {
-            var scale = Math.Max(Math.Abs(theta), Math.Max(Math.Abs(from.Slope), Math.Abs(to.Slope)));
-            root = scale * Math.Sqrt((theta / scale * (theta / scale)) - (from.Slope / scale * (to.Slope / scale)));
+            var scale = Math.Max(Math.Abs(theta), Math.Max(Math.Abs(first), Math.Abs(second)));
+            gamma = scale * Math.Sqrt((theta / scale * (theta / scale)) - (first / scale * (second / scale)));
         }
 
-        var gamma = Math.CopySign(root, length);
-        return (gamma - from.Slope + theta) / (gamma - from.Slope + gamma + to.Slope);
+        return (gamma + (theta - first)) / Math.FusedMultiplyAdd(2, gamma, second - first);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Farther(double from, double a, double b) => Math.Abs(a - from) > Math.Abs(b - from) ? a : b;
+    private static double Farther(double from, double a, double b) => Pick(Math.Abs(b - from), Math.Abs(a - from), a, b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Nearer(double from, double a, double b) => Math.Abs(a - from) < Math.Abs(b - from) ? a : b;
+    private static double Nearer(double from, double a, double b) => Pick(Math.Abs(a - from), Math.Abs(b - from), a, b);
+
+    /// <summary>x &lt; y ? a : b without a branch, which would be mispredicted every other time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Pick(double x, double y, double a, double b) => Vector128.ConditionalSelect(
+        Vector128.LessThan(Vector128.CreateScalarUnsafe(x), Vector128.CreateScalarUnsafe(y)),
+        Vector128.CreateScalarUnsafe(a),
+        Vector128.CreateScalarUnsafe(b)).ToScalar();
 }

@@ -74,6 +74,17 @@ public static partial class Kernels
         }
     }
 
+    /// <summary>result_i ← 0 wherever it, x_i and y_i are all so small that their products would be subnormal.</summary>
+    internal static void ClearVanished(this WorkVector result, WorkVector x, WorkVector y)
+    {
+        var least = Vector512.Create(1e-150);
+        for (nint i = 0, end = result.PaddedLength; i < end; i += Count)
+        {
+            var size = Vector512.Abs(result.Load(i)) + Vector512.Abs(x.Load(i)) + Vector512.Abs(y.Load(i));
+            result.Store(i, Vector512.AndNot(result.Load(i), Vector512.LessThan(size, least)));
+        }
+    }
+
     /// <summary>‖x‖₂ from x·x, which is computed again in a safe scale only where it left the range of doubles.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static double Norm(this WorkVector x, double squared) =>
@@ -92,6 +103,8 @@ public static partial class Kernels
         }
     }
 
+    /// <remarks>A call here, though never made, would send the caller's result through the stack.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void ClearPadding(this WorkVector result)
     {
         var last = result.PaddedLength - Count;

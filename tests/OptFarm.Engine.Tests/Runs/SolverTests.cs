@@ -26,6 +26,29 @@ public sealed class SolverTests
         }
     }
 
+    /// <summary>The fast coordinate shrinks by a constant factor, for thousands of steps after it has ceased to matter.</summary>
+    [Theory]
+    [InlineData("gd step=constant step.relaxation=0.3")]
+    [InlineData("heavy-ball momentum=0.7")]
+    [InlineData("nesterov momentum=0.7 step.relaxation=0.05")]
+    public void No_coordinate_lingers_among_the_subnormal_numbers(string method)
+    {
+        var run = Make.Run(Make.Problem("ellipsoid condition=1e4", 2), method, [1, 1], "max-iterations=20000");
+
+        Assert.DoesNotContain(run.Trace, visit => visit.X.Any(double.IsSubnormal));
+        Assert.Equal(0, run.X[1]);
+    }
+
+    [Fact]
+    public void A_tiny_coordinate_that_matters_is_kept()
+    {
+        var problem = Make.Problem(x => -x, _ => -1);
+
+        var run = Make.Run(problem, "gd step=constant step.size=1e-160", [0], "max-iterations=200");
+
+        Assert.Equal(200, run.Trace[^1].X[0] / 1e-160, 1e-10);
+    }
+
     [Fact]
     public void An_endless_run_ends_at_its_time_limit()
     {

@@ -40,6 +40,10 @@ public sealed class KernelTests
         Holds(s, result);
         Holds(change, other);
 
+        result.Set(1e-160, x);
+        result.ClearVanished(y, y);
+        Holds([.. a.Zip(b, (tiny, guard) => guard == 0 ? 0 : 1e-160 * tiny)], result);
+
         result.Clear();
         Holds(new double[n], result);
     }

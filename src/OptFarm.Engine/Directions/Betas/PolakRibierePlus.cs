@@ -10,5 +10,5 @@ internal sealed class PolakRibierePlus : Beta
 
     public override BetaInputs Inputs => BetaInputs.Gy;
 
-    public override double Compute(in BetaTerms t) => Math.Max(0, t.Gy / t.GgPrev);
+    public override double Compute(in BetaTerms t) => t.Gy < 0 ? 0 : t.Gy / t.GgPrev;
 }
