@@ -4,7 +4,8 @@ name: relaxation
 dimensions: 30
 problems: [ellipsoid, laplacian]
 methods:
-  - name: gradient-descent
+  - label: constant
+    name: gradient-descent
     step:
       name: constant
       relaxation: [0.1, 0.2, 0.3, 0.5, 0.75, 1, 1.25, 1.5, 1.75, 1.9, 1.95, 1.98, 1.99, 1.999, 2, 2.01, 2.1, 2.5]

@@ -172,6 +172,19 @@ public sealed class DirectionTests
         Assert.Equal(RunStatus.Converged, result.Status);
     }
 
+    [Fact]
+    public void The_r_algorithm_survives_its_overshoots_on_the_largest_square()
+    {
+        var largest = Make.Problem(96, x => x.Max(v => v * v), x => Subgradient(x, Array.IndexOf(x, x.MaxBy(Math.Abs))));
+        static double[] Subgradient(double[] x, int largest) => [.. x.Select((v, i) => i == largest ? 2 * v : 0)];
+        const string Eager = "r-algorithm step.shrink=0.95 step.grow=1.2";
+
+        var runs = Enumerable.Range(0, 4)
+            .Select(start => Make.Run(largest with { Minimum = 0 }, Eager, Make.Start(96, start), "rule=gap tolerance=1e-4"));
+
+        Assert.All(runs, run => Assert.Equal(RunStatus.Converged, run.Result.Status));
+    }
+
     private static Matrix<double> Bfgs(Matrix<double> h, Column s, Column y)
     {
         var v = Identity - (y.OuterProduct(s) / (s * y));
