@@ -19,7 +19,8 @@ public sealed class Minimizer : IDisposable
     /// <param name="stop">A name or a YAML mapping, as under <c>stop</c> in a study.</param>
     /// <param name="plugins">What adds the direction or step rule of your own that the method names.</param>
     /// <exception cref="StudyException">The method or the stop has mistakes, or cannot run on such a function.</exception>
-    public Minimizer(Function function, int dimension, string method = "lbfgs", string stop = "gradient", params IPlugin[] plugins)
+    public Minimizer(
+        Function function, int dimension, string method = "lbfgs", string stop = "gradient", params IPlugin[] plugins)
     {
         ArgumentNullException.ThrowIfNull(function);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(dimension);
@@ -36,7 +37,9 @@ public sealed class Minimizer : IDisposable
         solver = new(problem, methodSettings, stopSettings);
     }
 
-    /// <summary>Makes one run. An exception from the function ends it with <see cref="RunStatus.Error"/> and its message.</summary>
+    /// <summary>
+    /// Makes one run. An exception from the function ends it with <see cref="RunStatus.Error"/> and its message.
+    /// </summary>
     /// <param name="x">The start. On return it holds the point to which the result belongs.</param>
     /// <param name="cancellation">Watched at every evaluation.</param>
     /// <exception cref="OperationCanceledException">The run was cancelled, and <paramref name="x"/> is unchanged.</exception>

@@ -24,6 +24,8 @@ internal sealed class Case
     /// <summary>A problem that reaches the engine as a typed formula.</summary>
     public const string Wells = "wells";
 
+    private static readonly int[] Dimensions = [12, 96, 1086];
+
     private readonly string entry;
 
     public Case(string problem, int n, int starts = 30)
@@ -44,6 +46,9 @@ internal sealed class Case
 
     public double[][] Starts { get; }
 
+    public static IEnumerable<Case> AtEachDimension(params string[] problems) =>
+        from problem in problems from n in Dimensions select new Case(problem, n);
+
     /// <summary>The CPU nanoseconds of the fastest of some calls.</summary>
     public static double Fastest(Action pass, double seconds = Seconds)
     {
@@ -59,8 +64,13 @@ internal sealed class Case
         return fastest;
     }
 
-    public Cell Cell(string method, string stop = "") => Study.Parse(
-        $"name: case\ndimensions: {N}\nproblems: [{entry}]\nmethods: [{method}]\nstop: {{{(stop == "" ? $"tolerance: {Tolerance}" : stop)}}}").Plan.Cells.Single();
+    /// <summary>The stop holds options of the common rule, such as a budget.</summary>
+    public Cell Cell(string method, string stop = "") => Study.Parse($$"""
+        dimensions: {{N}}
+        problems: [{{entry}}]
+        methods: [{{method}}]
+        stop: {tolerance: {{Tolerance}}, {{stop}} }
+        """).Plan.Cells.Single();
 
     public Solver Solver(string method, string stop = "")
     {
@@ -90,6 +100,10 @@ internal sealed class Case
                 solves[index] = solve(Starts[index]);
             }
         });
-        return new(nanoseconds / solves.Length, solves.Average(one => one.Iterations), solves.Average(one => one.Evaluations), solves.Count(one => !one.Converged));
+        return new(
+            nanoseconds / solves.Length,
+            solves.Average(one => one.Iterations),
+            solves.Average(one => one.Evaluations),
+            solves.Count(one => !one.Converged));
     }
 }

@@ -14,7 +14,14 @@ internal sealed class DenseMetric() : Measurement("dense", "an iteration of dens
         var theirs = problem.Measure(start => peer.Bfgs(start, Iterations));
         double Each(Score score) => score.Nanoseconds / score.Iterations / 1e3;
 
-        Table($"BFGS on rosenbrock at n = 543, the first {Iterations} iterations: µs per iteration (evaluations)", "OptFarm", "Math.NET", "ratio");
-        Row($"{Each(ours):N0} ({ours.Evaluations:N0})", $"{Each(theirs):N0} ({theirs.Evaluations:N0})", $"{Each(theirs) / Each(ours):N1}×");
+        Table(
+            $"BFGS on rosenbrock at n = 543, the first {Iterations} iterations: µs per iteration (evaluations)",
+            "OptFarm",
+            "Math.NET",
+            "ratio");
+        Row(
+            $"{Each(ours):N0} ({ours.Evaluations:N0})",
+            $"{Each(theirs):N0} ({theirs.Evaluations:N0})",
+            $"{Each(theirs) / Each(ours):N1}×");
     }
 }

@@ -2,17 +2,18 @@ using OptFarm.Engine;
 
 namespace OptFarm.Benchmarks;
 
-internal sealed class Floor() : Measurement("floor", "a run beside its bare evaluations, and beside a plain copy at n = 1,000,000")
+internal sealed class Floor()
+    : Measurement("floor", "a run beside its bare evaluations, and beside a plain copy at n = 1,000,000")
 {
     public override void Run()
     {
         string[] methods = ["conjugate-gradient", "lbfgs"];
         Table("A run's time over its evaluations times the cost of f and g alone", ["problem", "n", "f and g, ns", .. methods]);
-        foreach (var (name, n) in from name in (string[])["rosenbrock", "laplacian"] from n in (int[])[12, 96, 1086] select (name, n))
+        foreach (var problem in Case.AtEachDimension("rosenbrock", "laplacian"))
         {
-            var problem = new Case(name, n);
             var bare = BareEvaluation(problem);
-            Row([name, n, $"{bare:N1}", .. methods.Select(method => problem.Measure(method)).Select(run => $"{run.Nanoseconds / run.Evaluations / bare:N1}")]);
+            var runs = methods.Select(method => problem.Measure(method));
+            Row([problem.Name, problem.N, $"{bare:N1}", .. runs.Select(run => $"{run.Nanoseconds / run.Evaluations / bare:N1}")]);
         }
 
         Bandwidth(new("rosenbrock", 1_000_000, starts: 1));
@@ -37,13 +38,21 @@ internal sealed class Floor() : Measurement("floor", "a run beside its bare eval
     /// <summary>Counts each vector that a pass reads or writes. A trial reads x and d, and writes x and g.</summary>
     private static void Bandwidth(Case problem)
     {
-        Table("Bytes read and written at n = 1,000,000, beside a copy within as many vectors", "method", "vectors", "GB/s", "copy, GB/s", "ratio");
+        Table(
+            "Bytes read and written at n = 1,000,000, beside a copy within as many vectors",
+            "method",
+            "vectors",
+            "GB/s",
+            "copy, GB/s",
+            "ratio");
 
         // Conjugate gradients: g·y (2), d (3), ‖x‖ (1). L-BFGS: s and y (6), two loops of six passes (4 each, less 1), ‖x‖ (1).
-        foreach (var (method, vectors, passesPerIteration) in ((string, int, int)[])[("conjugate-gradient", 5, 6), ("lbfgs", 17, 54)])
+        (string, int, int)[] methods = [("conjugate-gradient", 5, 6), ("lbfgs", 17, 54)];
+        foreach (var (method, vectors, passesPerIteration) in methods)
         {
             var run = problem.Measure(method, "max-iterations: 200");
-            var rate = ((4 * run.Evaluations) + (passesPerIteration * run.Iterations)) * problem.N * sizeof(double) / run.Nanoseconds;
+            var rate =
+                ((4 * run.Evaluations) + (passesPerIteration * run.Iterations)) * problem.N * sizeof(double) / run.Nanoseconds;
             var copy = CopyRate(problem.N, vectors);
             Row(method, vectors, $"{rate:N0}", $"{copy:N0}", $"{rate / copy:N2}");
         }

@@ -2,7 +2,9 @@ using OptFarm.Engine;
 
 namespace OptFarm.Benchmarks;
 
-/// <summary>The engine's default conjugate gradients and L-BFGS, with the same line search and fused passes, in scalar loops.</summary>
+/// <summary>
+/// The engine's default conjugate gradients and L-BFGS, with the same line search and fused passes, in scalar loops.
+/// </summary>
 internal sealed class ScalarSolver(Case problem, int memory)
 {
     private readonly ScalarObjective objective = ScalarProblems.For(problem);
@@ -110,7 +112,8 @@ internal sealed class ScalarSolver(Case problem, int memory)
 
         for (var j = oldest; j <= k; j++)
         {
-            product = Combine(1, d, -a[j % memory] - (rho[j % memory] * product), s[j % memory], j == k ? g : y[(j + 1) % memory]);
+            product = Combine(
+                1, d, -a[j % memory] - (rho[j % memory] * product), s[j % memory], j == k ? g : y[(j + 1) % memory]);
         }
 
         return product;

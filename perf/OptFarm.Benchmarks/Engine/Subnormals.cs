@@ -3,16 +3,24 @@ using OptFarm.Engine;
 namespace OptFarm.Benchmarks;
 
 /// <summary>
-/// Near a minimizer at 0 the fast coordinates shrink into the subnormal range long before the slow ones converge. With the minimizer
-/// shifted they cannot. Both problems are shifted here, the first by 0, so that they run the same code.
+/// Near a minimizer at 0 the fast coordinates shrink into the subnormal range long before the slow ones converge. With the
+/// minimizer shifted they cannot. Both problems are shifted here, the first by 0, so that they run the same code.
 /// </summary>
-internal sealed class Subnormals() : Measurement("subnormals", "the cost of an evaluation with the minimizer at 0 and away from it")
+internal sealed class Subnormals()
+    : Measurement("subnormals", "the cost of an evaluation with the minimizer at 0 and away from it")
 {
     public override void Run()
     {
-        Table("ellipsoid, condition 10,000, n = 272: ns per evaluation", "method", "subnormal coordinates at the end", "minimizer at 0", "shifted", "ratio");
+        Table(
+            "ellipsoid, condition 10,000, n = 272: ns per evaluation",
+            "method",
+            "subnormal coordinates at the end",
+            "minimizer at 0",
+            "shifted",
+            "ratio");
         var problem = new Case("{name: ellipsoid, condition: 10000, shift: random}", 272, starts: 1);
-        foreach (var method in (string[])["{name: gd, step: constant}", "gd", "{name: heavy-ball, momentum: 0.5}", "nesterov", "cg", "lbfgs"])
+        string[] methods = ["{name: gd, step: constant}", "gd", "{name: heavy-ball, momentum: 0.5}", "nesterov", "cg", "lbfgs"];
+        foreach (var method in methods)
         {
             var cell = problem.Cell(method);
             double Cost(double reach, out int subnormals)

@@ -2,7 +2,8 @@ using System.Runtime.Intrinsics;
 
 namespace OptFarm.Benchmarks;
 
-internal sealed class VectorGain() : Measurement("vector", "the engine beside the same algorithms in scalar loops; try DOTNET_EnableAVX512=0 too")
+internal sealed class VectorGain()
+    : Measurement("vector", "the engine beside the same algorithms in scalar loops; try DOTNET_EnableAVX512=0 too")
 {
     public override void Run()
     {
@@ -10,13 +11,12 @@ internal sealed class VectorGain() : Measurement("vector", "the engine beside th
         Table($"rosenbrock with {bits}-bit vectors: µs per solve (evaluations)", "method", "n", "engine", "scalar loops", "gain");
         foreach (var (method, memory) in ((string, int)[])[("conjugate-gradient", 0), ("lbfgs", 6)])
         {
-            foreach (var n in (int[])[12, 96, 1086])
+            foreach (var problem in Case.AtEachDimension("rosenbrock"))
             {
-                var problem = new Case("rosenbrock", n);
                 Score vector = problem.Measure(method), scalar = problem.Measure(new ScalarSolver(problem, memory).Run);
                 Row(
                     method,
-                    n,
+                    problem.N,
                     $"{vector.Microseconds} ({vector.Evaluations:N0})",
                     $"{scalar.Microseconds} ({scalar.Evaluations:N0})",
                     $"{scalar.Nanoseconds / vector.Nanoseconds:N1}×");

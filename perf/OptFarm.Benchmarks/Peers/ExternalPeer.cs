@@ -8,6 +8,7 @@ namespace OptFarm.Benchmarks;
 internal sealed class ExternalPeer(string directory, string program, params string[] arguments)
 {
     private static readonly string Sources = Path.Combine(AppContext.BaseDirectory, "Peers");
+    private static readonly string[] Pythons = ["python3", "/usr/bin/python3", "python"];
 
     /// <summary>Compiles a C peer. Returns null where the compiler or the library is missing.</summary>
     public static ExternalPeer? Compile(string directory, string name, params string[] libraries)
@@ -22,7 +23,7 @@ internal sealed class ExternalPeer(string directory, string program, params stri
 
     /// <summary>Returns null where no Python has SciPy.</summary>
     public static ExternalPeer? SciPy(string directory, string method) =>
-        ((string[])["python3", "/usr/bin/python3", "python"]).FirstOrDefault(python => Output(python, ["-c", "import scipy"]) is not null) is { } found
+        Pythons.FirstOrDefault(python => Output(python, ["-c", "import scipy"]) is not null) is { } found
             ? new(directory, found, Path.Combine(Sources, "scipy_peer.py"), method)
             : null;
 

@@ -4,7 +4,9 @@ using OptFarm.Engine;
 
 namespace OptFarm.Benchmarks;
 
-/// <summary>One solve of Rosenbrock's function, averaged over the same 30 starts. Each runs on one thread and never waits.</summary>
+/// <summary>
+/// One solve of Rosenbrock's function, averaged over the same 30 starts. Each runs on one thread and never waits.
+/// </summary>
 [ShortRunJob]
 [MemoryDiagnoser]
 [GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory)]

@@ -3,7 +3,9 @@ using Column = MathNet.Numerics.LinearAlgebra.Vector<double>;
 
 namespace OptFarm.Benchmarks;
 
-/// <summary>Math.NET's minimizers on a case. Their stop rules differ from ours, so a zero gradient tells them of convergence.</summary>
+/// <summary>
+/// Math.NET's minimizers on a case. Their stop rules differ from ours, so a zero gradient tells them of convergence.
+/// </summary>
 internal sealed class MathNetPeer(Case problem)
 {
     private const int MostIterations = 100_000;
@@ -16,9 +18,11 @@ internal sealed class MathNetPeer(Case problem)
     private long evaluations;
     private bool isConverged;
 
-    public Solve ConjugateGradient(double[] start) => Run(new ConjugateGradientMinimizer(Case.Tolerance, MostIterations).FindMinimum, start);
+    public Solve ConjugateGradient(double[] start) =>
+        Run(new ConjugateGradientMinimizer(Case.Tolerance, MostIterations).FindMinimum, start);
 
-    public Solve Lbfgs(double[] start) => Run(new LimitedMemoryBfgsMinimizer(ownTolerance, 0, 0, 6, MostIterations).FindMinimum, start);
+    public Solve Lbfgs(double[] start) =>
+        Run(new LimitedMemoryBfgsMinimizer(ownTolerance, 0, 0, 6, MostIterations).FindMinimum, start);
 
     /// <summary>Dense BFGS, cut off after some iterations.</summary>
     public Solve Bfgs(double[] start, int iterations) =>
@@ -29,7 +33,10 @@ internal sealed class MathNetPeer(Case problem)
         (evaluations, isConverged) = (0, false);
         try
         {
-            return new(minimize(ObjectiveFunction.Gradient(Evaluate), Column.Build.DenseOfArray(start)).Iterations, evaluations, isConverged);
+            return new(
+                minimize(ObjectiveFunction.Gradient(Evaluate), Column.Build.DenseOfArray(start)).Iterations,
+                evaluations,
+                isConverged);
         }
         catch (OptimizationException)
         {

@@ -31,22 +31,21 @@ internal sealed class PeerComparison() : Measurement("peers", "CPU time per solv
         Table(
             $"{method}: µs per solve (iterations / evaluations), and times slower than OptFarm",
             ["problem", "n", "OptFarm", .. peers.Select(peer => peer.Name)]);
-        foreach (var name in (string[])["rosenbrock", "ellipsoid", "laplacian", Case.Wells])
+        foreach (var problem in Case.AtEachDimension("rosenbrock", "ellipsoid", "laplacian", Case.Wells))
         {
-            foreach (var n in (int[])[12, 96, 1086])
-            {
-                var problem = new Case(name, n);
-                var ours = problem.Measure(method);
-                var theirs = peers.Select(peer => peer.Measure?.Invoke(problem) is { } score
-                    ? $"{Describe(score)} **{score.Nanoseconds / ours.Nanoseconds:N1}×**"
-                    : "missing");
-                Row([name, n, Describe(ours), .. theirs]);
-            }
+            var ours = problem.Measure(method);
+            var theirs = peers.Select(peer => peer.Measure?.Invoke(problem) is { } score
+                ? $"{Describe(score)} **{score.Nanoseconds / ours.Nanoseconds:N1}×**"
+                : "missing");
+            Row([problem.Name, problem.N, Describe(ours), .. theirs]);
         }
     }
 
-    private static string Describe(Score score) =>
-        $"{score.Microseconds} ({score.Iterations:N0} / {score.Evaluations:N0}{(score.Failures > 0 ? $"; {score.Failures} failed" : "")})";
+    private static string Describe(Score score)
+    {
+        var failures = score.Failures > 0 ? $"; {score.Failures} failed" : "";
+        return $"{score.Microseconds} ({score.Iterations:N0} / {score.Evaluations:N0}{failures})";
+    }
 
     /// <summary>A peer that is not installed cannot be measured.</summary>
     private sealed record Peer(string Name, Func<Case, Score>? Measure);

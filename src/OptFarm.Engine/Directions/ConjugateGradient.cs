@@ -13,7 +13,8 @@ internal sealed class ConjugateGradient(Beta beta, Workspace workspace) : Direct
         "conjugate-gradient",
         "d = −g + β·d_prev",
         Wolfe.Component,
-        (settings, setup) => Restarting.Apply(settings, setup, new ConjugateGradient(BetaComponent.Create(settings.Nested(Beta)), setup.Workspace)),
+        (settings, setup) => Restarting.Apply(
+            settings, setup, new ConjugateGradient(BetaComponent.Create(settings.Nested(Beta)), setup.Workspace)),
         Beta,
         Restarting.Option)
     {

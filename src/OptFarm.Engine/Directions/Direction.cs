@@ -10,7 +10,9 @@ public abstract class Direction
     /// <summary>Whether the last direction is scaled like Newton's, so that a line search should try α = 1 first.</summary>
     public virtual bool HasUnitStep => false;
 
-    /// <summary>Whether α = 1 becomes right only as the run goes on, and is until then an upper limit for the first trial.</summary>
+    /// <summary>
+    /// Whether α = 1 becomes right only as the run goes on, and is until then an upper limit for the first trial.
+    /// </summary>
     internal virtual bool TendsToUnitStep => false;
 
     /// <summary>Whether α changes little from step to step, so that the last one is the best first trial.</summary>
@@ -27,7 +29,9 @@ public abstract class Direction
     {
     }
 
-    /// <summary>Writes the first direction to <see cref="Iterate.D"/>. The default is −g. There is no previous point yet.</summary>
+    /// <summary>
+    /// Writes the first direction to <see cref="Iterate.D"/>. The default is −g. There is no previous point yet.
+    /// </summary>
     public virtual void First(Iterate iterate) => iterate.SetSteepest();
 
     /// <summary>Writes the next direction over <see cref="Iterate.D"/>, which holds that of the step just taken.</summary>

@@ -23,12 +23,23 @@ internal sealed class DirectionComponent : Component
 
     public DirectionComponent(
         string name, string help, StepComponent defaultStep, Func<Settings, Setup, Direction> create, params Option[] options)
-        : this(name, help, new Option("step", "the step rule") { Nested = ComponentKind.Step, Default = defaultStep.Name }, options, defaultStep, create)
+        : this(
+            name,
+            help,
+            new Option("step", "the step rule") { Nested = ComponentKind.Step, Default = defaultStep.Name },
+            options,
+            defaultStep,
+            create)
     {
     }
 
     private DirectionComponent(
-        string name, string help, Option step, Option[] options, StepComponent defaultStep, Func<Settings, Setup, Direction> create)
+        string name,
+        string help,
+        Option step,
+        Option[] options,
+        StepComponent defaultStep,
+        Func<Settings, Setup, Direction> create)
         : base(ComponentKind.Direction, name, help, [.. options, step, Gradient, Penalty])
     {
         Step = step;
@@ -39,7 +50,9 @@ internal sealed class DirectionComponent : Component
     /// <summary>The option <c>step</c>. Each direction has its own, since each has its own default.</summary>
     public Option Step { get; }
 
-    /// <summary>The default c2 of the Wolfe search. Methods that rest on conjugacy need a more exact search than others.</summary>
+    /// <summary>
+    /// The default c2 of the Wolfe search. Methods that rest on conjugacy need a more exact search than others.
+    /// </summary>
     public Func<Settings, double> Curvature { get; init; } = _ => 0.9;
 
     /// <summary>Why the direction cannot run on a problem, or null.</summary>
@@ -78,6 +91,8 @@ internal sealed class DirectionComponent : Component
             .WithDefault(Gradient, GradientComponent.Exact.Defaults)
             .WithDefault(Penalty, ExteriorPenalty.Component.Defaults);
         var step = settings.Nested(Step);
-        return step.Component == Wolfe.Component ? settings.With(Step, step.WithDefault(Wolfe.C2, Curvature(settings))) : settings;
+        return step.Component == Wolfe.Component
+            ? settings.With(Step, step.WithDefault(Wolfe.C2, Curvature(settings)))
+            : settings;
     }
 }

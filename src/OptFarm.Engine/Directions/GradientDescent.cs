@@ -3,7 +3,8 @@ namespace OptFarm.Engine;
 /// <summary>d = −g.</summary>
 internal sealed class GradientDescent : Direction
 {
-    public static readonly DirectionComponent Component = new("gradient-descent", "d = −g", Armijo.Component, (_, _) => new GradientDescent())
+    public static readonly DirectionComponent Component = new(
+        "gradient-descent", "d = −g", Armijo.Component, (_, _) => new GradientDescent())
     {
         Aliases = [new("steepest-descent"), new("gd")],
     };

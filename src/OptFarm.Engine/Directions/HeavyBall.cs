@@ -10,7 +10,8 @@ internal sealed class HeavyBall(double beta, double? optimalStep) : Direction
         Words = ["optimal"],
     };
 
-    public static readonly DirectionComponent Component = new("heavy-ball", "x ← x − αg + β(x − x_prev)", ConstantStepRule.Component, Create, Momentum)
+    public static readonly DirectionComponent Component = new(
+        "heavy-ball", "x ← x − αg + β(x − x_prev)", ConstantStepRule.Component, Create, Momentum)
     {
         Aliases = [new("momentum")],
         FindObjection = (settings, problem) => OptimalObjection(settings.Is(Momentum, "optimal"), problem),

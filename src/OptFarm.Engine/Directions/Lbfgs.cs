@@ -1,15 +1,22 @@
 namespace OptFarm.Engine;
 
 /// <summary>Limited-memory BFGS by the two-loop recursion, with H₀ = (s·y / y·y)·I.</summary>
-/// <remarks>Each update of the vector is fused with the product that the next one needs, so a loop takes one pass per pair.</remarks>
+/// <remarks>
+/// Each update of the vector is fused with the product that the next one needs, so a loop takes one pass per pair.
+/// </remarks>
 internal sealed class Lbfgs(Workspace workspace, int memory) : Direction
 {
     public static readonly Option Memory = Option.Count("memory", "the pairs (s, y) remembered", 6, least: 1, most: 10_000);
 
     public static readonly DirectionComponent Component = new(
-        "lbfgs", "limited-memory BFGS", Wolfe.Component, (settings, setup) => new Lbfgs(setup.Workspace, settings.Count(Memory)), Memory);
+        "lbfgs",
+        "limited-memory BFGS",
+        Wolfe.Component,
+        (settings, setup) => new Lbfgs(setup.Workspace, settings.Count(Memory)),
+        Memory);
 
-    private readonly Pair[] pairs = [.. Enumerable.Range(0, memory).Select(_ => new Pair(workspace.Vector(), workspace.Vector()))];
+    private readonly Pair[] pairs =
+        [.. Enumerable.Range(0, memory).Select(_ => new Pair(workspace.Vector(), workspace.Vector()))];
     private Ring ring = new(memory);
     private double gamma;
 

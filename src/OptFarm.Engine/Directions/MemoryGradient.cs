@@ -8,7 +8,10 @@ namespace OptFarm.Engine;
 internal sealed class MemoryGradient(Workspace workspace, double tolerance) : Direction
 {
     public static readonly Option InnerTolerance = Option.Number(
-        "inner-tolerance", "the search ends when the gradient within the plane is below inner-tolerance·‖g‖", 1e-8, Interval.Fraction);
+        "inner-tolerance",
+        "the search ends when the gradient within the plane is below inner-tolerance·‖g‖",
+        1e-8,
+        Interval.Fraction);
 
     public static readonly DirectionComponent Component = new(
         "memory-gradient",
@@ -60,7 +63,9 @@ internal sealed class MemoryGradient(Workspace workspace, double tolerance) : Di
         }
     }
 
-    /// <summary>p along −g, and q along what is left of the last direction. Returns false, with q = 0, where nothing is.</summary>
+    /// <summary>
+    /// p along −g, and q along what is left of the last direction. Returns false, with q = 0, where nothing is.
+    /// </summary>
     private bool SpanPlane(Iterate iterate)
     {
         p.Set(-1 / iterate.GradientNorm, iterate.G);
@@ -88,7 +93,9 @@ internal sealed class MemoryGradient(Workspace workspace, double tolerance) : Di
         return (((b * here.SlopeV) - (c * here.SlopeU)) / determinant, ((b * here.SlopeU) - (a * here.SlopeV)) / determinant);
     }
 
-    /// <summary>Halves the step until f falls, or within rounding stays while the slope falls. Leaves x at the last trial.</summary>
+    /// <summary>
+    /// Halves the step until f falls, or within rounding stays while the slope falls. Leaves x at the last trial.
+    /// </summary>
     private Place? Damp(Iterate iterate, in Place here, double du, double dv)
     {
         for (var k = 0; k < MostHalvings && double.IsFinite(du + dv) && !iterate.Budget.IsSpent; k++, du /= 2, dv /= 2)

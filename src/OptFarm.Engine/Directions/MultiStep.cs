@@ -3,7 +3,8 @@ namespace OptFarm.Engine;
 /// <summary>d_k = −g_k + Σ γ_j·d_(k−j) over the last steps − 1 directions. Two steps are the conjugate-gradient method.</summary>
 internal sealed class MultiStep : Direction
 {
-    public static readonly Option Steps = Option.Count("steps", "one more than the directions remembered", 3, least: 2, most: 10_000);
+    public static readonly Option Steps = Option.Count(
+        "steps", "one more than the directions remembered", 3, least: 2, most: 10_000);
 
     public static readonly Option Coefficients = Option.Choice(
         "coefficients",
@@ -34,8 +35,10 @@ internal sealed class MultiStep : Direction
     {
         this.usesHessian = usesHessian;
         ring = new(memory);
-        past = [.. Enumerable.Range(0, memory).Select(_ => new Past(workspace.Vector(), usesHessian ? default : workspace.Vector()))];
+        past = [.. Enumerable.Range(0, memory).Select(_ => new Past(workspace.Vector(), Change()))];
         ad = usesHessian ? workspace.Vector() : default;
+
+        WorkVector Change() => usesHessian ? default : workspace.Vector();
     }
 
     public override void Reset() => ring.Clear();

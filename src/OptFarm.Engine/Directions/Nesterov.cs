@@ -1,8 +1,8 @@
 namespace OptFarm.Engine;
 
 /// <summary>
-/// Nesterov's accelerated gradient: z_(k+1) = x_k − αg_k and x_(k+1) = z_(k+1) + β_(k+1)(z_(k+1) − z_k). The iterate is x, the point
-/// where the gradient is taken. With the velocity v = (z_(k+1) − z_k)/α this is v ← β_k·v − g and d = β_(k+1)·v − g.
+/// Nesterov's accelerated gradient: z_(k+1) = x_k − αg_k and x_(k+1) = z_(k+1) + β_(k+1)(z_(k+1) − z_k). The iterate is x, the
+/// point where the gradient is taken. With the velocity v = (z_(k+1) − z_k)/α this is v ← β_k·v − g and d = β_(k+1)·v − g.
 /// </summary>
 internal sealed class Nesterov(Workspace workspace, double? fixedMomentum, bool restarts) : Direction
 {

@@ -6,7 +6,8 @@ namespace OptFarm.Engine;
 /// </summary>
 internal sealed class RAlgorithm(Workspace workspace, double dilation) : Direction
 {
-    public static readonly Option Dilation = Option.Number("dilation", "the factor by which space is stretched", 3, Interval.Above(1));
+    public static readonly Option Dilation = Option.Number(
+        "dilation", "the factor by which space is stretched", 3, Interval.Above(1));
 
     public static readonly DirectionComponent Component = new(
         "r-algorithm",

@@ -30,7 +30,7 @@ internal sealed class Restarting(Direction inner, long? period) : Direction
 
     public override void Next(Iterate iterate)
     {
-        if (period is { } steps ? iterate.Iteration % steps == 0 : Math.Abs(iterate.G.Dot(iterate.PreviousG)) >= 0.2 * iterate.GradientSquared)
+        if (IsDue(iterate))
         {
             iterate.Restarts++;
             inner.Reset();
@@ -41,4 +41,8 @@ internal sealed class Restarting(Direction inner, long? period) : Direction
             inner.Next(iterate);
         }
     }
+
+    private bool IsDue(Iterate iterate) => period is { } steps
+        ? iterate.Iteration % steps == 0
+        : Math.Abs(iterate.G.Dot(iterate.PreviousG)) >= 0.2 * iterate.GradientSquared;
 }

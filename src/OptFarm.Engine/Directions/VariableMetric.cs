@@ -17,11 +17,13 @@ internal sealed class VariableMetric(Workspace workspace, MetricUpdate update) :
         "variable-metric",
         "d = −Hᵀg with a dense quasi-Newton matrix H",
         Wolfe.Component,
-        (settings, setup) => Restarting.Apply(settings, setup, new VariableMetric(setup.Workspace, Create(settings, setup.Workspace))),
+        (settings, setup) =>
+            Restarting.Apply(settings, setup, new VariableMetric(setup.Workspace, Create(settings, setup.Workspace))),
         Update,
         Restarting.Option)
     {
-        Aliases = [.. Update.Words.Select(word => new Alias(word, Update, word)), new("sr1", Update, "broyden"), new("quasi-newton")],
+        Aliases =
+            [.. Update.Words.Select(word => new Alias(word, Update, word)), new("sr1", Update, "broyden"), new("quasi-newton")],
         Curvature = settings => settings.Is(Update, "bfgs") ? 0.9 : 0.1,
         CompleteOwn = settings => settings.Is(Update, "pearson-2") ? settings.WithDefault(Restarting.Option, "n") : settings,
     };

@@ -41,7 +41,7 @@ internal sealed class DifferencedGradient(Objective inner, Workspace workspace, 
             var step = h ?? relativeStep * Math.Max(1, Math.Abs(x[i]));
             double high = ahead ? x[i] + step : x[i], low = behind ? x[i] - step : x[i];
 
-            // Dividing by high − low, not by h, takes out the rounding of x + h. An h too small to move x gives NaN, not a false 0.
+            // Dividing by high − low, not by h, takes out the rounding of x + h. An h that cannot move x gives NaN, not 0.
             g[i] = ((ahead ? ValueWith(i, high) : f) - (behind ? ValueWith(i, low) : f)) / (high - low);
             probe[i] = x[i];
         }

@@ -9,7 +9,9 @@ internal static class GradientCheck
     // A coordinate passes if any of the steps agrees: no one step suits every scale.
     private static ReadOnlySpan<double> RelativeSteps => [1e-5, 1e-3, 1e-7, 1e-9];
 
-    /// <summary>How the gradient is wrong at <paramref name="point"/>, or null. Where f is not finite there is nothing to check.</summary>
+    /// <summary>
+    /// How the gradient is wrong at <paramref name="point"/>, or null. Where f is not finite there is nothing to check.
+    /// </summary>
     public static string? Objection(Problem problem, ReadOnlySpan<double> point)
     {
         using var workspace = new Workspace(problem.Dimension);
@@ -28,7 +30,7 @@ internal static class GradientCheck
             if ((i % stride == 0 || i < 8 || i >= x.Length - 8) && Disagreement(objective, x, i, g[i]) is { } estimate)
             {
                 return FormattableString.Invariant(
-                    $"its gradient is wrong at n = {x.Length}: coordinate {i + 1} is {g[i]:G6}, but differences of f give {estimate:G6}");
+                    $"its gradient is wrong at n = {x.Length}: coordinate {i + 1} is {g[i]:G6}; differences give {estimate:G6}");
             }
         }
 

@@ -12,7 +12,8 @@ internal sealed class CountedObjective(Objective inner, Budget budget) : Objecti
 
     public override double Value(WorkVector x) => budget.TakeValue() ? inner.Value(x) : double.NaN;
 
-    public override double Evaluate(WorkVector x, WorkVector g) => budget.TakeValueAndGradient() ? inner.Evaluate(x, g) : double.NaN;
+    public override double Evaluate(WorkVector x, WorkVector g) =>
+        budget.TakeValueAndGradient() ? inner.Evaluate(x, g) : double.NaN;
 
     public override void Gradient(WorkVector x, double f, WorkVector g)
     {

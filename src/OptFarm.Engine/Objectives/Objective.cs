@@ -12,7 +12,9 @@ internal readonly record struct Trial(double F, double Slope, double GradientSqu
 /// </summary>
 internal abstract class Objective
 {
-    /// <summary>Whether <see cref="HessianVector"/> works. Where it does not, the solver takes differences of gradients.</summary>
+    /// <summary>
+    /// Whether <see cref="HessianVector"/> works. Where it does not, the solver takes differences of gradients.
+    /// </summary>
     public virtual bool HasHessian => true;
 
     /// <summary>Whether the Hessian is constant, so that the exact step has a closed form.</summary>

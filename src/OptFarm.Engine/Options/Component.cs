@@ -3,7 +3,9 @@ namespace OptFarm.Engine;
 /// <summary>Values that are each in range but do not go together, and the option to blame.</summary>
 internal sealed record Conflict(Option Option, string Cause);
 
-/// <summary>A second name for a component, which may preset one option: <c>bfgs</c> is variable-metric with that update.</summary>
+/// <summary>
+/// A second name for a component, which may preset one option: <c>bfgs</c> is variable-metric with that update.
+/// </summary>
 internal sealed record Alias(string Name, Option? Option = null, object? Value = null);
 
 /// <summary>Something that a study names and configures: a problem, a direction, a step rule, and so on.</summary>

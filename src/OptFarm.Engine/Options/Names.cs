@@ -5,7 +5,9 @@ namespace OptFarm.Engine;
 /// <summary>How names are compared.</summary>
 internal static class Names
 {
-    /// <summary>The name without what people vary: case, hyphens and dashes, underscores, spaces, and the accent of Ribière.</summary>
+    /// <summary>
+    /// The name without what people vary: case, hyphens and dashes, underscores, spaces, and the accent of Ribière.
+    /// </summary>
     public static string Fold(string name)
     {
         var folded = new StringBuilder(name.Length);

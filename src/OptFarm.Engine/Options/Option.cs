@@ -53,7 +53,11 @@ public sealed class Option
 
     /// <summary>An option that takes a number from <paramref name="least"/> to <paramref name="most"/>.</summary>
     public static Option Number(
-        string name, string help, double defaultValue, double least = double.NegativeInfinity, double most = double.PositiveInfinity) =>
+        string name,
+        string help,
+        double defaultValue,
+        double least = double.NegativeInfinity,
+        double most = double.PositiveInfinity) =>
         Number(name, help, defaultValue, new Interval(least, most));
 
     /// <summary>An option that takes a whole number from <paramref name="least"/> to <paramref name="most"/>.</summary>

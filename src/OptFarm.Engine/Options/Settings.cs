@@ -39,7 +39,9 @@ public sealed class Settings
         }
     }
 
-    /// <summary>The value that was set, else the declared default. A nested option is <see cref="Settings"/> once completed.</summary>
+    /// <summary>
+    /// The value that was set, else the declared default. A nested option is <see cref="Settings"/> once completed.
+    /// </summary>
     internal object? this[Option option] => Component.Options.Contains(option)
         ? values.GetValueOrDefault(option) ?? option.Default
         : throw new ArgumentException($"'{Component.Name}' was not registered with the option '{option.Name}'.", nameof(option));

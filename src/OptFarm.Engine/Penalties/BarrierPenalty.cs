@@ -7,7 +7,8 @@ internal sealed class BarrierPenalty(Settings settings) : Penalty(settings.Numbe
 
     public static readonly Option FirstWeight = Option.Number("r", "the first R", 1, Interval.Positive);
 
-    public static readonly Option Factor = Option.Number("factor", "R is divided by this after each solve", 10, Interval.AtLeast(1.1));
+    public static readonly Option Factor = Option.Number(
+        "factor", "R is divided by this after each solve", 10, Interval.AtLeast(1.1));
 
     public static readonly Option Tolerance = Option.Number(
         "tolerance", "the last solve is the one whose duality gap, a bound on f − f*, is below this", 1e-7, Interval.Positive);
@@ -59,7 +60,7 @@ internal sealed class BarrierPenalty(Settings settings) : Penalty(settings.Numbe
         {
             if (!(c < 0))
             {
-                return "The barrier method needs a strictly feasible start. Start inside the constraints, or use penalty: exterior.";
+                return "The barrier method needs a strictly feasible start. Start inside, or use penalty: exterior.";
             }
         }
 

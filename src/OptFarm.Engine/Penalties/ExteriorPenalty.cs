@@ -5,13 +5,19 @@ internal sealed class ExteriorPenalty(Settings settings) : Penalty(settings.Numb
 {
     public static readonly Option FirstWeight = Option.Number("r", "the first R", 1, Interval.Positive);
 
-    public static readonly Option Factor = Option.Number("factor", "R is multiplied by this after each solve", 10, Interval.AtLeast(1.1));
+    public static readonly Option Factor = Option.Number(
+        "factor", "R is multiplied by this after each solve", 10, Interval.AtLeast(1.1));
 
     public static readonly Option Tolerance = Option.Number(
         "tolerance", "the largest violation that counts as feasible", 1e-6, Interval.Positive);
 
     public static readonly PenaltyComponent Component = new(
-        "exterior", "f + R·Σ violation², with R growing", settings => new ExteriorPenalty(settings), FirstWeight, Factor, Tolerance);
+        "exterior",
+        "f + R·Σ violation², with R growing",
+        settings => new ExteriorPenalty(settings),
+        FirstWeight,
+        Factor,
+        Tolerance);
 
     // Constraints that no point satisfies would otherwise keep R growing until it overflows.
     private const double LargestWeight = 1e30;

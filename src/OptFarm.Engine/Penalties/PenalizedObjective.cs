@@ -2,7 +2,8 @@ namespace OptFarm.Engine;
 
 /// <summary>f + Σ φ(c_j), the function that one solve of a penalty method minimizes.</summary>
 /// <remarks>The constraints come first, so that f is never called where a barrier forbids it.</remarks>
-internal sealed class PenalizedObjective(Objective inner, IReadOnlyList<Constraint> constraints, Penalty penalty, Workspace workspace)
+internal sealed class PenalizedObjective(
+    Objective inner, IReadOnlyList<Constraint> constraints, Penalty penalty, Workspace workspace)
     : Objective
 {
     private readonly Objective[] functions = [.. constraints.Select(constraint => constraint.CreateFunction(workspace))];
@@ -37,7 +38,8 @@ internal sealed class PenalizedObjective(Objective inner, IReadOnlyList<Constrai
         return largest;
     }
 
-    public override double Value(WorkVector x) => Charge(x) is var charge && double.IsFinite(charge) ? inner.Value(x) + charge : charge;
+    public override double Value(WorkVector x) =>
+        Charge(x) is var charge && double.IsFinite(charge) ? inner.Value(x) + charge : charge;
 
     public override double Evaluate(WorkVector x, WorkVector g)
     {

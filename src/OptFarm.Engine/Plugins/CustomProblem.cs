@@ -23,7 +23,8 @@ public sealed class CustomProblem(string name, string help, Func<Settings, int, 
 
     internal Func<Settings, int, Function> Create => create;
 
-    internal ProblemComponent ToComponent(string fingerprint) => new(name, help, (settings, context) => At(settings, context.Dimension), [.. Options])
+    internal ProblemComponent ToComponent(string fingerprint) =>
+        new(name, help, (settings, context) => At(settings, context.Dimension), [.. Options])
     {
         Dimensions = Dimension is { } n ? DimensionRule.Exactly(n) : DimensionRule.Any,
         IsPlugin = true,
@@ -42,7 +43,8 @@ public sealed class CustomProblem(string name, string help, Func<Settings, int, 
     {
         if (minimizer.Length != x.Length)
         {
-            throw new InvalidOperationException($"The minimizer of '{name}' has {minimizer.Length} coordinates at n = {x.Length}.");
+            throw new InvalidOperationException(
+                $"The minimizer of '{name}' has {minimizer.Length} coordinates at n = {x.Length}.");
         }
 
         minimizer.CopyTo(x);

@@ -49,7 +49,8 @@ public sealed class Registry
         {
             if (!keys.Add(Names.Fold(option.Name)))
             {
-                throw new ArgumentException($"The {component.Kind.Noun()} '{component.Name}' cannot have a second key '{option.Name}'.");
+                throw new ArgumentException(
+                    $"The {component.Kind.Noun()} '{component.Name}' cannot have a second key '{option.Name}'.");
             }
         }
 

@@ -10,7 +10,11 @@ internal static class Ellipsoid
     public static readonly Option Condition = Option.Number("condition", "κ, the condition number", 100, Interval.AtLeast(1));
 
     public static readonly Option Rotation = Option.Choice(
-        "rotation", "pairs turns each pair of coordinates by π/4; dense uses a seeded orthogonal matrix", "none", "pairs", "dense");
+        "rotation",
+        "pairs turns each pair of coordinates by π/4; dense uses a seeded orthogonal matrix",
+        "none",
+        "pairs",
+        "dense");
 
     public static readonly ProblemComponent Component = new(
         "ellipsoid", "Σ κ^((i−1)/(n−1)) x[i]², a quadratic whose condition number is κ at every n", Create, Condition, Rotation)
@@ -36,7 +40,11 @@ internal static class Ellipsoid
         if (settings.Is(Rotation, "dense"))
         {
             var shared = new Lazy<DenseQuadratic>(() => new(n, Eigenvalue, RandomStream.ForRotation(context.Seed, n)));
-            return problem with { CreateObjective = workspace => shared.Value.For(workspace), SharedBytes = Workspace.Bytes(3, 1, n) };
+            return problem with
+            {
+                CreateObjective = workspace => shared.Value.For(workspace),
+                SharedBytes = Workspace.Bytes(3, 1, n),
+            };
         }
 
         return settings.Is(Rotation, "pairs")

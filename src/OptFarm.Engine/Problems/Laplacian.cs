@@ -8,7 +8,9 @@ namespace OptFarm.Engine;
 internal readonly struct Laplacian(int n) : ISweep
 {
     public static readonly ProblemComponent Component = new(
-        "laplacian", "½ x·Ax with A = tridiag(−1, 2, −1); its condition number grows as n²", (_, context) => At(context.Dimension))
+        "laplacian",
+        "½ x·Ax with A = tridiag(−1, 2, −1); its condition number grows as n²",
+        (_, context) => At(context.Dimension))
     {
         Tags = ["scalable", "quadratic", "convex"],
         StandardStarts = _ => [x => x.Fill(1)],

@@ -44,7 +44,8 @@ internal sealed class ProblemComponent(
 
     /// <summary>The text that decides the problem: its settings and as much of the context as it reads.</summary>
     public string Identity(Settings settings, ProblemContext context) => settings.Is(Shift, "random")
-        ? FormattableString.Invariant($"{settings.Identity} n={context.Dimension} seed={context.Seed} range={context.Low},{context.High}")
+        ? FormattableString.Invariant(
+            $"{settings.Identity} n={context.Dimension} seed={context.Seed} range={context.Low},{context.High}")
         : UsesSeed(settings)
             ? FormattableString.Invariant($"{settings.Identity} n={context.Dimension} seed={context.Seed}")
             : FormattableString.Invariant($"{settings.Identity} n={context.Dimension}");

@@ -5,7 +5,9 @@ using Block = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace OptFarm.Engine;
 
-/// <summary>The chained Rosenbrock function, Σ 100·t_i² + u_i² over i &lt; n, with t_i = x_(i+1) − x_i² and u_i = x_i − 1.</summary>
+/// <summary>
+/// The chained Rosenbrock function, Σ 100·t_i² + u_i² over i &lt; n, with t_i = x_(i+1) − x_i² and u_i = x_i − 1.
+/// </summary>
 internal sealed class Rosenbrock(int n) : SweptObjective<Rosenbrock.Sweep>(new(n))
 {
     public static readonly ProblemComponent Component = new(

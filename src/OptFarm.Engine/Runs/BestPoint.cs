@@ -23,7 +23,9 @@ internal sealed class BestPoint(Workspace workspace, Iterate iterate)
 
     public void TakeIterate() => (isIterate, F) = (true, iterate.F);
 
-    /// <summary>Call it after each search, before the iterate moves to a point with value <paramref name="next"/> (NaN: nowhere).</summary>
+    /// <summary>
+    /// Call it after each search, before the iterate moves to a point with value <paramref name="next"/> (NaN: nowhere).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Update(Line line, double next)
     {

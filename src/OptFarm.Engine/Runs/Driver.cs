@@ -1,7 +1,8 @@
 namespace OptFarm.Engine;
 
 /// <summary>The one loop of every method: choose a direction, find a step, take it, and test whether to stop.</summary>
-internal sealed class Driver(Iterate iterate, BestPoint best, Direction direction, StepRule step, StopRule stop, long mostIterations)
+internal sealed class Driver(
+    Iterate iterate, BestPoint best, Direction direction, StepRule step, StopRule stop, long mostIterations)
 {
     private const double FarthestSquared = 1e20 * 1e20;
 
@@ -147,7 +148,8 @@ internal sealed class Driver(Iterate iterate, BestPoint best, Direction directio
     {
         line.Begin();
         var alpha = step.Find(line);
-        if (alpha == 0 || !double.IsFinite(alpha) || !line.Complete(alpha, out var trial) || (stepKind != StepKind.Blind && line.StandsStill))
+        if (alpha == 0 || !double.IsFinite(alpha) || !line.Complete(alpha, out var trial)
+            || (stepKind != StepKind.Blind && line.StandsStill))
         {
             best.Update(line, double.NaN);
             return false;

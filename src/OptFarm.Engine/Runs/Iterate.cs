@@ -35,7 +35,9 @@ public sealed class Iterate
     public double Alpha { get; private set; }
 
     /// <summary>The point before the last step.</summary>
-    /// <remarks>The next line search keeps its trials here and in <see cref="PreviousG"/>: five vectors fit caches that seven do not.</remarks>
+    /// <remarks>
+    /// The next line search keeps its trials here and in <see cref="PreviousG"/>: five vectors fit caches that seven do not.
+    /// </remarks>
     public WorkVector PreviousX { get; private set; }
 
     /// <summary>The gradient at <see cref="PreviousX"/>.</summary>
@@ -63,7 +65,9 @@ public sealed class Iterate
     /// <summary>g·d at the end of the last step.</summary>
     internal double SlopeAfter { get; private set; }
 
-    /// <summary>g·d for the new direction. A direction that knows it sets it and saves the driver a pass; else it is NaN.</summary>
+    /// <summary>
+    /// g·d for the new direction. A direction that knows it sets it and saves the driver a pass; else it is NaN.
+    /// </summary>
     internal double Slope { get; set; }
 
     /// <summary>Whether the new direction is that of −g.</summary>

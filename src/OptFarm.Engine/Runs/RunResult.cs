@@ -6,7 +6,9 @@ public readonly record struct RunResult
     /// <summary>Why the run ended.</summary>
     public RunStatus Status { get; internal init; }
 
-    /// <summary>Whether the run converged to a feasible point with f near f*. Null where it converged but f* is unknown.</summary>
+    /// <summary>
+    /// Whether the run converged to a feasible point with f near f*. Null where it converged but f* is unknown.
+    /// </summary>
     public bool? Solved { get; internal init; }
 
     /// <summary>Accepted steps.</summary>

@@ -39,10 +39,15 @@ internal sealed class Solver : IDisposable
             budget = new(mostValues, stop.NumberOrNull(StopComponent.MaxSeconds), problem.Dimension);
 
             function = problem.CreateObjective(workspace);
-            var objective = GradientComponent.Wrap(method.Nested(DirectionComponent.Gradient), new CountedObjective(function, budget), workspace);
+            var objective = GradientComponent.Wrap(
+                method.Nested(DirectionComponent.Gradient), new CountedObjective(function, budget), workspace);
             if (isConstrained)
             {
-                objective = penalized = new(objective, problem.Constraints, PenaltyComponent.Create(method.Nested(DirectionComponent.Penalty)), workspace);
+                objective = penalized = new(
+                    objective,
+                    problem.Constraints,
+                    PenaltyComponent.Create(method.Nested(DirectionComponent.Penalty)),
+                    workspace);
             }
 
             iterate = new(workspace, objective.HasHessian ? objective : new DifferencedHessian(objective, workspace), budget);
@@ -81,7 +86,8 @@ internal sealed class Solver : IDisposable
             // A user's constructor that throws is reported by the runs, as error rows.
         }
 
-        return small.BytesAt(problem.Dimension, moreVectors: (long)OwnVectors + problem.ScratchVectors + problem.Minimizers.Count);
+        return small.BytesAt(
+            problem.Dimension, moreVectors: (long)OwnVectors + problem.ScratchVectors + problem.Minimizers.Count);
     }
 
     /// <summary>Minimizes from <paramref name="start"/>. An exception from a user's code becomes a result.</summary>
@@ -183,7 +189,8 @@ internal sealed class Solver : IDisposable
     private void Observe()
     {
         var f = penalized is null ? iterate.F : function.Value(iterate.X);
-        observer!.Observe(new(driver.Iterations, f, iterate.GradientNorm, iterate.Alpha, budget.Values, budget.Gradients), iterate.X.Span);
+        observer!.Observe(
+            new(driver.Iterations, f, iterate.GradientNorm, iterate.Alpha, budget.Values, budget.Gradients), iterate.X.Span);
     }
 
     private static double? Known(double? value) => value is { } number && double.IsFinite(number) ? number : null;

@@ -4,9 +4,13 @@ namespace OptFarm.Engine;
 internal sealed class Armijo(double? size, double shrink, double c1) : StepRule
 {
     public static readonly Option Size = Option.Number(
-        "size", "the first α of every search; unset, it is 1 for Newton-like directions and else follows the last step", null, Interval.Positive);
+        "size",
+        "the first α of every search; unset, it is 1 for Newton-like directions and else follows the last step",
+        null,
+        Interval.Positive);
 
-    public static readonly Option C1 = Option.Number("c1", "the share of the promised decrease that is asked for", 1e-4, Interval.Fraction);
+    public static readonly Option C1 = Option.Number(
+        "c1", "the share of the promised decrease that is asked for", 1e-4, Interval.Fraction);
 
     public static readonly StepComponent Component = new(
         "armijo",
@@ -26,7 +30,8 @@ internal sealed class Armijo(double? size, double shrink, double c1) : StepRule
         // steps would let a wrong gradient creep uphill.
         var isDrowned = alpha * -line.Slope <= Line.Noise(line.F);
         var shortest = isDrowned ? 1e-6 * alpha : 0;
-        for (alpha = Math.Min(alpha, double.MaxValue); isDrowned ? alpha > shortest && !line.IsSpent : !line.IsHopeless(alpha); alpha *= shrink)
+        alpha = Math.Min(alpha, double.MaxValue);
+        for (; isDrowned ? alpha > shortest && !line.IsSpent : !line.IsHopeless(alpha); alpha *= shrink)
         {
             var (f, slope) = isDrowned ? line.Evaluate(alpha) : (line.Value(alpha), double.NaN);
             if (line.Change(alpha, f, slope) <= allowance + (c1 * alpha * line.Slope))
@@ -42,6 +47,7 @@ internal sealed class Armijo(double? size, double shrink, double c1) : StepRule
     public override double Find(Line line)
     {
         var first = size ?? (line.Direction.HasUnitStep ? 1 : 2 * line.FirstTrial);
-        return Backtrack(line, size is null && line.Direction.TendsToUnitStep ? Math.Min(1, first) : first, shrink, c1, allowance: 0);
+        return Backtrack(
+            line, size is null && line.Direction.TendsToUnitStep ? Math.Min(1, first) : first, shrink, c1, allowance: 0);
     }
 }

@@ -1,14 +1,19 @@
 namespace OptFarm.Engine;
 
 /// <summary>
-/// α = s·s / s·y, with Raydan's safeguard: backtracking against the largest of the last few values of f, so that f may rise for a while.
+/// α = s·s / s·y, with Raydan's safeguard: backtracking against the largest of the last few values of f, so that f may rise for a
+/// while.
 /// </summary>
 internal sealed class BarzilaiBorwein(int memory) : StepRule
 {
-    public static readonly Option Memory = Option.Count("memory", "how many recent values of f a step is compared with", 10, 1, 10_000);
+    public static readonly Option Memory = Option.Count(
+        "memory", "how many recent values of f a step is compared with", 10, 1, 10_000);
 
     public static readonly StepComponent Component = new(
-        "barzilai-borwein", "α = s·s / s·y, with a non-monotone safeguard", (settings, _) => new BarzilaiBorwein(settings.Count(Memory)), Memory)
+        "barzilai-borwein",
+        "α = s·s / s·y, with a non-monotone safeguard",
+        (settings, _) => new BarzilaiBorwein(settings.Count(Memory)),
+        Memory)
     {
         Aliases = [new("bb")],
     };

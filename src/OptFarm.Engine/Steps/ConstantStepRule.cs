@@ -1,6 +1,8 @@
 namespace OptFarm.Engine;
 
-/// <summary>α = size, or relaxation/L. On a convex quadratic, gradient descent converges for a relaxation between 0 and 2.</summary>
+/// <summary>
+/// α = size, or relaxation/L. On a convex quadratic, gradient descent converges for a relaxation between 0 and 2.
+/// </summary>
 internal sealed class ConstantStepRule(double? size, double relaxation, double lipschitz) : StepRule
 {
     public static readonly Option Size = Option.Number("size", "α itself", null, Interval.Positive);
@@ -21,7 +23,8 @@ internal sealed class ConstantStepRule(double? size, double relaxation, double l
             ? new(Relaxation, "size and relaxation both set the step; keep one of them")
             : null,
         FindObjection = (settings, problem) => !settings.IsSet(Size) && problem.Lipschitz is null
-            ? "a constant step of relaxation/L needs the Lipschitz constant L, which is not known; write step: {name: constant, size: …}"
+            ? "a constant step of relaxation/L needs the Lipschitz constant L, which is not known; "
+                + "write step: {name: constant, size: …}"
             : null,
     };
 

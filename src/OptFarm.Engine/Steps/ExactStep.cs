@@ -1,8 +1,8 @@
 namespace OptFarm.Engine;
 
 /// <summary>
-/// The first local minimizer along the line, on its downhill side. The search walks out in doubling steps until the slope turns, and
-/// then finds the slope's root, which is accurate to far more digits than any comparison of values.
+/// The first local minimizer along the line, on its downhill side. The search walks out in doubling steps until the slope turns,
+/// and then finds the slope's root, which is accurate to far more digits than any comparison of values.
 /// </summary>
 internal sealed class ExactStep : StepRule
 {
@@ -32,7 +32,8 @@ internal sealed class ExactStep : StepRule
             if (trial.Slope >= 0)
             {
                 var root = Root(line, sign, low, trial);
-                if (root.F <= low.F + Line.Noise(low.F) || (root.Alpha < shortest && root.F <= low.F + (1e-9 * (1 + Math.Abs(low.F)))))
+                var rounding = root.Alpha < shortest ? 1e-9 * (1 + Math.Abs(low.F)) : Line.Noise(low.F);
+                if (root.F <= low.F + rounding)
                 {
                     return sign * root.Alpha;
                 }
@@ -63,7 +64,8 @@ internal sealed class ExactStep : StepRule
     }
 
     /// <summary>
-    /// Chandrupatla's method: inverse quadratic interpolation where the last three slopes are close enough to a line, else bisection.
+    /// Chandrupatla's method: inverse quadratic interpolation where the last three slopes are close enough to a line, else
+    /// bisection.
     /// </summary>
     private static Sample Root(Line line, double sign, Sample other, Sample newest)
     {

@@ -1,18 +1,21 @@
 namespace OptFarm.Engine;
 
 /// <summary>
-/// Finds a step with a·α·(−g·d) ≤ f − f_new ≤ b·α·(−g·d). Each trial that is too long or too short narrows a range, from which the
-/// next is taken: its middle, or a random point.
+/// Finds a step with a·α·(−g·d) ≤ f − f_new ≤ b·α·(−g·d). Each trial that is too long or too short narrows a range, from which
+/// the next is taken: its middle, or a random point.
 /// </summary>
 internal sealed class Goldstein(Settings settings, bool isRandom) : StepRule
 {
     public static readonly Option A = Option.Number("a", "the least share of the promised decrease", 0.25, Interval.Fraction);
 
-    public static readonly Option B = Option.Number("b", "the largest share, above which a step is too short", 0.75, Interval.Fraction);
+    public static readonly Option B = Option.Number(
+        "b", "the largest share, above which a step is too short", 0.75, Interval.Fraction);
 
-    public static readonly StepComponent Component = Declare("goldstein", "the Goldstein–Armijo pair, by bracketing", isRandom: false);
+    public static readonly StepComponent Component = Declare(
+        "goldstein", "the Goldstein–Armijo pair, by bracketing", isRandom: false);
 
-    public static readonly StepComponent Random = Declare("random", "draws α until the Goldstein–Armijo pair holds", isRandom: true);
+    public static readonly StepComponent Random = Declare(
+        "random", "draws α until the Goldstein–Armijo pair holds", isRandom: true);
 
     private const int MostTrials = 500;
 

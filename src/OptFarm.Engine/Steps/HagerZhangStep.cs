@@ -12,7 +12,8 @@ internal sealed class HagerZhangStep(double c1, double c2, double epsilon) : Ste
 
     public static readonly Option C2 = Option.Number("c2", "σ, the share of the slope that may remain", 0.9, Interval.Fraction);
 
-    public static readonly Option Epsilon = Option.Number("epsilon", "the relative error allowed for in f", 1e-6, Interval.AtLeast(0));
+    public static readonly Option Epsilon = Option.Number(
+        "epsilon", "the relative error allowed for in f", 1e-6, Interval.AtLeast(0));
 
     public static readonly StepComponent Component = new(
         "hager-zhang",

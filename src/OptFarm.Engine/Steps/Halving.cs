@@ -8,7 +8,8 @@ internal sealed class Halving(Settings settings, double growth) : StepRule
     public static readonly Option Shrink = Option.Number(
         "shrink", "α is multiplied by this after a trial that fails", 0.5, new Interval(0, 0.99, ExcludesLow: true));
 
-    public static readonly Option Grow = Option.Number("grow", "α is multiplied by this after each step", 1.5, Interval.AtLeast(1));
+    public static readonly Option Grow = Option.Number(
+        "grow", "α is multiplied by this after each step", 1.5, Interval.AtLeast(1));
 
     public static readonly Option ResetPeriod = new("reset", "α returns to size every so many steps")
     {

@@ -4,8 +4,8 @@ namespace OptFarm.Engine;
 
 /// <summary>φ(α) = f(x + αd), as a step rule sees it.</summary>
 /// <remarks>
-/// A trial that is NaN or infinite comes back as +∞, so that a rule steps back from it as from any other rise. So does every trial
-/// once the run's budget is spent.
+/// A trial that is NaN or infinite comes back as +∞, so that a rule steps back from it as from any other rise. So does every
+/// trial once the run's budget is spent.
 /// </remarks>
 public sealed class Line
 {
@@ -123,8 +123,8 @@ public sealed class Line
     internal static double Noise(double f) => 1e-12 * Math.Abs(f);
 
     /// <summary>
-    /// φ(α) − φ(0). Near a minimum where f ≠ 0 that difference drowns in rounding long before the gradient does, and the trapezoid
-    /// rule on the two slopes stands in for it.
+    /// φ(α) − φ(0). Near a minimum where f ≠ 0 that difference drowns in rounding long before the gradient does, and the
+    /// trapezoid rule on the two slopes stands in for it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Change(double alpha, double f, double slope)
@@ -139,7 +139,9 @@ public sealed class Line
         return Math.Abs(estimate) <= noise ? estimate : change;
     }
 
-    /// <summary>Whether a search should give up on steps this short: f cannot show their effect, or the budget is spent.</summary>
+    /// <summary>
+    /// Whether a search should give up on steps this short: f cannot show their effect, or the budget is spent.
+    /// </summary>
     internal bool IsHopeless(double alpha) => !(Math.Abs(alpha * Slope) > Math.Max(1e-17 * Math.Abs(F), 1e-300)) || IsSpent;
 
     /// <summary>Ad for the Hessian A at x, valid until the next trial.</summary>
@@ -154,7 +156,9 @@ public sealed class Line
 
     internal void Begin() => (lastAlpha, LowestF, LowestAlpha) = (double.NaN, double.PositiveInfinity, double.NaN);
 
-    /// <summary>Leaves x + αd and its gradient in the trial vectors, computing only what is missing. Fails if the budget is spent.</summary>
+    /// <summary>
+    /// Leaves x + αd and its gradient in the trial vectors, computing only what is missing. Fails if the budget is spent.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool Complete(double alpha, out Trial trial)
     {

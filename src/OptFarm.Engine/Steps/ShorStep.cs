@@ -1,8 +1,8 @@
 namespace OptFarm.Engine;
 
 /// <summary>
-/// The r-algorithm's adaptive step: walk in steps of h until the slope turns, and stay there, past the minimum, where the subgradient
-/// is a different one. h grows on long walks and shrinks after walks of one step.
+/// The r-algorithm's adaptive step: walk in steps of h until the slope turns, and stay there, past the minimum, where the
+/// subgradient is a different one. h grows on long walks and shrinks after walks of one step.
 /// </summary>
 /// <remarks>
 /// One h serves directions of very different lengths, and its overshoots can feed on each other until x diverges. So h is halved
@@ -15,7 +15,8 @@ internal sealed class ShorStep(double size, double shrink, double grow) : StepRu
     public static readonly Option Shrink = Option.Number(
         "shrink", "h is multiplied by this after a walk of one step", 0.9, new Interval(0, 1, ExcludesLow: true));
 
-    public static readonly Option Grow = Option.Number("grow", "h is multiplied by this after every third step of a walk", 1.1, Interval.Above(1));
+    public static readonly Option Grow = Option.Number(
+        "grow", "h is multiplied by this after every third step of a walk", 1.1, Interval.Above(1));
 
     public static readonly StepComponent Component = new(
         "shor",

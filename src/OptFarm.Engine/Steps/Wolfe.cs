@@ -5,14 +5,15 @@ namespace OptFarm.Engine;
 /// </summary>
 /// <remarks>
 /// It departs from the paper in three cases that the paper does not meet: a trial that is not finite becomes the far end of the
-/// interval; values lost in rounding come from <see cref="Line.Change"/>; and where the interval closes without such a step, as at
-/// a kink, the lowest trial is taken.
+/// interval; values lost in rounding come from <see cref="Line.Change"/>; and where the interval closes without such a step, as
+/// at a kink, the lowest trial is taken.
 /// </remarks>
 internal sealed class Wolfe(double c1, double c2, double? size) : StepRule
 {
     public static readonly Option C2 = Option.Number(
         "c2",
-        "the share of the slope that may remain; unset, it is 0.1 for conjugate-gradient, multi-step and variable-metric other than bfgs, else 0.9",
+        "the share of the slope that may remain; unset, it is 0.1 for conjugate-gradient, "
+            + "multi-step and variable-metric other than bfgs, else 0.9",
         null,
         Interval.Fraction);
 
@@ -25,7 +26,8 @@ internal sealed class Wolfe(double c1, double c2, double? size) : StepRule
         Armijo.Size)
     {
         Aliases = [new("more-thuente"), new("strong-wolfe")],
-        FindConflict = settings => settings.Number(Armijo.C1) > settings.NumberOrNull(C2) ? new(Armijo.C1, "c1 must not exceed c2") : null,
+        FindConflict = settings =>
+            settings.Number(Armijo.C1) > settings.NumberOrNull(C2) ? new(Armijo.C1, "c1 must not exceed c2") : null,
     };
 
     private const int MostTrials = 100;
@@ -48,7 +50,8 @@ internal sealed class Wolfe(double c1, double c2, double? size) : StepRule
 
             // Until a trial lies beyond a minimum, a lower but insufficient value is judged on φ(α) − c1·α·φ′(0).
             hasPassedMinimum |= isSufficient && slope >= 0;
-            alpha = interval.Narrow(trial, tilt: !hasPassedMinimum && !isSufficient && trial.F <= interval.Best.F ? sufficientSlope : 0);
+            alpha = interval.Narrow(
+                trial, tilt: !hasPassedMinimum && !isSufficient && trial.F <= interval.Best.F ? sufficientSlope : 0);
             if (interval.IsClosed(alpha, NarrowestInterval) || line.IsSpent)
             {
                 break;

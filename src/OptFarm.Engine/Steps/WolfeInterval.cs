@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace OptFarm.Engine;
 
-/// <summary>The interval of uncertainty of Moré and Thuente's search, and their choice of the next trial (section 4 of the paper).</summary>
+/// <summary>
+/// The interval of uncertainty of Moré and Thuente's search, and their choice of the next trial (section 4 of the paper).
+/// </summary>
 internal struct WolfeInterval(Sample origin)
 {
     /// <summary>Two trials must shrink the interval to this share, or it is bisected.</summary>
@@ -55,7 +57,8 @@ internal struct WolfeInterval(Sample origin)
 
     /// <summary>Whether rounding leaves no room for the step <paramref name="next"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly bool IsClosed(double next, double relativeWidth) => isBracketed && (width <= relativeWidth * next || next == far.Alpha);
+    public readonly bool IsClosed(double next, double relativeWidth) =>
+        isBracketed && (width <= relativeWidth * next || next == far.Alpha);
 
     /// <summary>The cubic step if it is nearer to the best end than the quadratic one, else their mean.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -29,7 +29,11 @@ internal sealed class StopComponent : Component
     public static readonly StopComponent Instance = new();
 
     private StopComponent()
-        : base(ComponentKind.Stop, "stop", "when a run ends", [Rule, Tolerance, MaxIterations, MaxEvaluations, MaxSeconds, SolvedGap])
+        : base(
+            ComponentKind.Stop,
+            "stop",
+            "when a run ends",
+            [Rule, Tolerance, MaxIterations, MaxEvaluations, MaxSeconds, SolvedGap])
     {
     }
 
@@ -48,7 +52,8 @@ internal sealed class StopComponent : Component
 
     public static string? Objection(Settings stop, Problem problem) => stop.Choice(Rule) switch
     {
-        "distance" when problem.Minimizers.Count == 0 => "the stop rule distance needs a known minimizer, and this problem has none",
+        "distance" when problem.Minimizers.Count == 0 =>
+            "the stop rule distance needs a known minimizer, and this problem has none",
         "gap" when problem.Minimum is null => "the stop rule gap needs a known minimum, and this problem has none",
         _ => null,
     };

@@ -42,7 +42,9 @@ internal sealed class ProgressStop(double tolerance) : StopRule
         && iterate.X.Distance(iterate.PreviousX) <= tolerance * (iterate.PreviousX.Norm() is > 0 and var norm ? norm : 1);
 }
 
-/// <summary>Gill, Murray and Wright's test: f has settled, x has settled, and g is small, each relative to its own size.</summary>
+/// <summary>
+/// Gill, Murray and Wright's test: f has settled, x has settled, and g is small, each relative to its own size.
+/// </summary>
 internal sealed class ThreePartStop(double tolerance) : StopRule
 {
     private readonly double stepTolerance = Math.Sqrt(tolerance);

@@ -67,7 +67,8 @@ public static partial class Kernels
     }
 
     /// <summary>matrix ← matrix + first + second, and then result ← matrixᵀ·x.</summary>
-    internal static void AddThenMultiply(this WorkMatrix matrix, in RankOne first, in RankOne second, WorkVector x, WorkVector result)
+    internal static void AddThenMultiply(
+        this WorkMatrix matrix, in RankOne first, in RankOne second, WorkVector x, WorkVector result)
     {
         var (a, u, v) = first;
         var (b, p, q) = second;

@@ -12,7 +12,8 @@ public static partial class Kernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static double SetThenDot(this WorkVector result, double a, WorkVector x, double b, WorkVector y, WorkVector z)
     {
-        var dot = Pass.Reduce(new SetThenDotKernel(result, Vector512.Create(a), x, Vector512.Create(b), y, z), result.PaddedLength);
+        var dot = Pass.Reduce(
+            new SetThenDotKernel(result, Vector512.Create(a), x, Vector512.Create(b), y, z), result.PaddedLength);
         result.MendPadding(dot);
         return dot;
     }
@@ -31,7 +32,8 @@ public static partial class Kernels
         Pass.Reduce(new DotDifferenceKernel(z, x, y), z.PaddedLength);
 
     /// <summary>‖x − y‖₂².</summary>
-    internal static double SquaredDistance(this WorkVector x, WorkVector y) => Pass.Reduce(new DistanceKernel(x, y), x.PaddedLength);
+    internal static double SquaredDistance(this WorkVector x, WorkVector y) =>
+        Pass.Reduce(new DistanceKernel(x, y), x.PaddedLength);
 
     /// <summary>s ← x − x_prev and y ← g − g_prev, with the products that a quasi-Newton update needs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

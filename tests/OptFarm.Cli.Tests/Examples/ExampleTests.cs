@@ -21,9 +21,12 @@ public sealed partial class ExampleTests : IDisposable
 
     /// <summary>Exact steps make g·s zero, and the method is then Hestenes and Stiefel's.</summary>
     [Fact]
-    public void The_direction_ends_a_quadratic_in_n_exact_steps() =>
-        Assert.Equal(12, Solve("--problem", "laplacian", "--x0=1,2,0,5,3,1,-2,7,4,0,1,9", "--method", "{name: dai-liao, step: exact}")
-            .GetProperty("iterations").GetInt32());
+    public void The_direction_ends_a_quadratic_in_n_exact_steps()
+    {
+        var run = Solve("--problem", "laplacian", "--x0=1,2,0,5,3,1,-2,7,4,0,1,9", "--method", "{name: dai-liao, step: exact}");
+
+        Assert.Equal(12, run.GetProperty("iterations").GetInt32());
+    }
 
     [Fact]
     public void Each_of_Polyaks_steps_halves_x_on_a_parabola()
@@ -57,7 +60,8 @@ public sealed partial class ExampleTests : IDisposable
     [Fact]
     public void The_program_minimizes_its_function_and_runs_a_study()
     {
-        var program = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "ExampleProgram.exe" : "ExampleProgram");
+        var program = Path.Combine(
+            AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "ExampleProgram.exe" : "ExampleProgram");
 
         var lines = tool.StartProgram(program).Wait().Output.Split('\n', StringSplitOptions.TrimEntries);
 

@@ -112,7 +112,9 @@ public sealed class DirectionTests
         var run = Make.Run(Valley, "heavy-ball momentum=0.95 step.size=2e-4", Make.Start(N), "max-iterations=40");
         var x = Points(run);
         Assert.Contains(Enumerable.Range(1, 39), k => Gradient(x[k]) * (x[k + 1] - x[k]) > 0);
-        Assert.All(Enumerable.Range(1, 39), k => Plain.AssertClose([.. x[k] - (2e-4 * Gradient(x[k])) + (0.95 * (x[k] - x[k - 1]))], [.. x[k + 1]], 1e-13));
+        Assert.All(
+            Enumerable.Range(1, 39),
+            k => Plain.AssertClose([.. x[k] - (2e-4 * Gradient(x[k])) + (0.95 * (x[k] - x[k - 1]))], [.. x[k + 1]], 1e-13));
     }
 
     [Fact]
@@ -141,7 +143,8 @@ public sealed class DirectionTests
     [Fact]
     public void A_gradient_restart_speeds_nesterov_up_on_a_strongly_convex_problem()
     {
-        RunResult Run(string method) => Make.Run(Make.Problem("ellipsoid condition=1000", 30), method, Make.Start(30), "tolerance=1e-9").Result;
+        RunResult Run(string method) =>
+            Make.Run(Make.Problem("ellipsoid condition=1000", 30), method, Make.Start(30), "tolerance=1e-9").Result;
         var restarted = Run("nesterov restart=gradient");
         Assert.True(restarted.Restarts > 0 && restarted.Iterations < Run("nesterov").Iterations / 3);
     }
@@ -152,14 +155,16 @@ public sealed class DirectionTests
         var (_, g, d) = Path("memory-gradient");
         for (var k = 1; k < d.Length; k++)
         {
-            Assert.InRange(Math.Abs(g[k + 1] * g[k].Normalize(2)) + Math.Abs(g[k + 1] * d[k - 1].Normalize(2)), 0, 1e-7 * g[k].L2Norm());
+            Assert.InRange(
+                Math.Abs(g[k + 1] * g[k].Normalize(2)) + Math.Abs(g[k + 1] * d[k - 1].Normalize(2)), 0, 1e-7 * g[k].L2Norm());
         }
     }
 
     [Fact]
     public void Newton_leaves_a_saddle_for_a_minimum()
     {
-        var wells = Make.Problem(2, x => Math.Pow((x[0] * x[0]) - 1, 2) + (x[1] * x[1]), x => [4 * x[0] * ((x[0] * x[0]) - 1), 2 * x[1]]);
+        var wells = Make.Problem(
+            2, x => Math.Pow((x[0] * x[0]) - 1, 2) + (x[1] * x[1]), x => [4 * x[0] * ((x[0] * x[0]) - 1), 2 * x[1]]);
         Plain.AssertClose([1, 0], Make.Run(wells, "newton", [0.01, 0.5]).X, 1e-6);
     }
 
@@ -167,8 +172,10 @@ public sealed class DirectionTests
     public void The_r_algorithm_solves_an_ill_conditioned_sum_of_kinks()
     {
         double[] w = [.. Enumerable.Range(0, 20).Select(i => Math.Pow(1000, i / 19.0))];
-        var kinks = Make.Problem(20, x => Plain.Dot(w, [.. x.Select(Math.Abs)]), x => [.. x.Zip(w, (v, weight) => Math.Sign(v) * weight)]);
-        var result = Make.Run(kinks with { Minimum = 0 }, "r-algorithm", Make.Start(20), "rule=gap tolerance=1e-8 max-iterations=1500").Result;
+        var kinks = Make.Problem(
+            20, x => Plain.Dot(w, [.. x.Select(Math.Abs)]), x => [.. x.Zip(w, (v, weight) => Math.Sign(v) * weight)]);
+        const string Stop = "rule=gap tolerance=1e-8 max-iterations=1500";
+        var result = Make.Run(kinks with { Minimum = 0 }, "r-algorithm", Make.Start(20), Stop).Result;
         Assert.Equal(RunStatus.Converged, result.Status);
     }
 
@@ -191,7 +198,9 @@ public sealed class DirectionTests
         return (v.Transpose() * h * v) + (s.OuterProduct(s) / (s * y));
     }
 
-    /// <summary>Asserts that the direction is the expected one, or −g where that leads uphill. Returns false for the latter.</summary>
+    /// <summary>
+    /// Asserts that the direction is the expected one, or −g where that leads uphill. Returns false for the latter.
+    /// </summary>
     private static bool Follows(Column expected, Column g, Column actual)
     {
         Plain.AssertClose([.. expected * g < 0 ? expected : -g], [.. actual], 1e-7);
@@ -202,7 +211,8 @@ public sealed class DirectionTests
     {
         var run = Make.Run(Valley, method, Make.Start(N), "max-iterations=10");
         var x = Points(run);
-        return (x, [.. x.Select(Gradient)], [.. Enumerable.Range(0, 10).Select(k => (x[k + 1] - x[k]) / run.Trace[k + 1].Record.Alpha)]);
+        var directions = Enumerable.Range(0, 10).Select(k => (x[k + 1] - x[k]) / run.Trace[k + 1].Record.Alpha);
+        return (x, [.. x.Select(Gradient)], [.. directions]);
     }
 
     private static Column[] Points(Outcome run) => [.. run.Trace.Select(visit => Column.Build.Dense(visit.X))];

@@ -4,7 +4,8 @@ public sealed class QuadraticTerminationTests
 {
     public static TheoryData<string> ConjugateMethods =>
     [
-        .. Methods.Betas.Concat(Methods.Updates).Concat(Methods.MultiSteps).Append("lbfgs").Select(method => $"{method} step=exact"),
+        .. Methods.Betas.Concat(Methods.Updates).Concat(Methods.MultiSteps).Append("lbfgs")
+            .Select(method => $"{method} step=exact"),
         "memory-gradient",
     ];
 

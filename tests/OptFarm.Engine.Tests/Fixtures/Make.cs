@@ -21,7 +21,8 @@ internal static class Make
     }
 
     /// <summary>A problem of one variable, from f and f′.</summary>
-    public static Problem Problem(Func<double, double> f, Func<double, double> slope) => Problem(1, x => f(x[0]), x => [slope(x[0])]);
+    public static Problem Problem(Func<double, double> f, Func<double, double> slope) =>
+        Problem(1, x => f(x[0]), x => [slope(x[0])]);
 
     public static Problem Problem(int n, Func<double[], double> f, Func<double[], double[]> gradient) =>
         new(n, _ => new FunctionObjective(new Lambda(f, gradient)));

@@ -8,12 +8,21 @@ internal static class Methods
     public static string[] Updates => [.. VariableMetric.Update.Words.Select(update => $"variable-metric update={update}")];
 
     public static string[] MultiSteps =>
-        [.. from steps in Enumerable.Range(2, 4) from kind in MultiStep.Coefficients.Words select $"multi-step steps={steps} coefficients={kind}"];
+    [
+        .. from steps in Enumerable.Range(2, 4)
+           from kind in MultiStep.Coefficients.Words
+           select $"multi-step steps={steps} coefficients={kind}",
+    ];
 
     public static string[] Directions =>
     [
         .. Make.Names(ComponentKind.Direction), .. Betas, .. Updates,
-        "multi-step steps=4 coefficients=hessian", "cg restart=powell", "cg restart=3", "dfp restart=n", "nesterov restart=gradient", "lbfgs memory=1",
+        "multi-step steps=4 coefficients=hessian",
+        "cg restart=powell",
+        "cg restart=3",
+        "dfp restart=n",
+        "nesterov restart=gradient",
+        "lbfgs memory=1",
     ];
 
     public static string[] Steps =>

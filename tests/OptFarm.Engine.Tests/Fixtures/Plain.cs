@@ -14,7 +14,8 @@ internal static class Plain
     public static double[] Times(double a, double[] x) => Sum(a, x, 0, x);
 
     public static void AssertClose(double expected, double actual, double tolerance) =>
-        Assert.True(Math.Abs(expected - actual) <= tolerance * Math.Max(1, Math.Abs(expected)), $"expected {expected}, got {actual}");
+        Assert.True(
+            Math.Abs(expected - actual) <= tolerance * Math.Max(1, Math.Abs(expected)), $"expected {expected}, got {actual}");
 
     public static void AssertClose(double[] expected, double[] actual, double tolerance)
     {
@@ -28,7 +29,9 @@ internal static class Plain
     {
         for (nint i = -Lanes.Count; i < vector.PaddedLength + Lanes.Count; i++)
         {
-            Assert.True((i >= 0 && i < vector.Length) || vector.Pointer[i] == 0, $"n = {vector.Length}: index {i} is {vector.Pointer[i]}");
+            Assert.True(
+                (i >= 0 && i < vector.Length) || vector.Pointer[i] == 0,
+                $"n = {vector.Length}: index {i} is {vector.Pointer[i]}");
         }
     }
 }

@@ -7,7 +7,8 @@ internal sealed class Tally
 
     public double Lowest { get; private set; } = double.PositiveInfinity;
 
-    public Problem Watch(Problem problem) => problem with { CreateObjective = workspace => new Watched(problem.CreateObjective(workspace), this) };
+    public Problem Watch(Problem problem) =>
+        problem with { CreateObjective = workspace => new Watched(problem.CreateObjective(workspace), this) };
 
     private double Add(int values, int gradients, int products, double f = double.NaN)
     {

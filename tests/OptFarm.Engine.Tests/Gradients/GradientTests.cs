@@ -17,7 +17,8 @@ public sealed class GradientTests
     [Fact]
     public void A_one_sided_scheme_reuses_the_value_that_the_search_found()
     {
-        var result = Make.Run(Make.Problem("laplacian", 10), "gd step=halving step.size=0.1 gradient=forward", Make.Start(10), "max-iterations=5").Result;
+        const string Method = "gd step=halving step.size=0.1 gradient=forward";
+        var result = Make.Run(Make.Problem("laplacian", 10), Method, Make.Start(10), "max-iterations=5").Result;
         Assert.Equal((1 + 5) * (1 + 10), result.FunctionEvaluations);
     }
 

@@ -34,7 +34,9 @@ public sealed class PenaltyTests
     {
         var bowl = Make.Problem("ellipsoid", 2);
         var constrained = bowl with { Constraints = Within(isEquality: false).Constraints };
-        Assert.Equal(Make.Run(bowl, "gd step=halving step.size=0.005", [0.3, 0.2]).X, Make.Run(constrained, "gd step=halving step.size=0.005", [0.3, 0.2]).X);
+        Assert.Equal(
+            Make.Run(bowl, "gd step=halving step.size=0.005", [0.3, 0.2]).X,
+            Make.Run(constrained, "gd step=halving step.size=0.005", [0.3, 0.2]).X);
     }
 
     [Fact]
@@ -44,7 +46,8 @@ public sealed class PenaltyTests
         guarded = guarded with { Constraints = Within(isEquality: false).Constraints };
         Assert.Equal(RunStatus.Converged, Make.Run(guarded, "lbfgs penalty=barrier", [0, 0]).Result.Status);
         Assert.Contains("strictly feasible start", Make.Run(guarded, "lbfgs penalty=barrier", [1, 0]).Result.Message);
-        Assert.Contains("equality", Solver.Objection(Within(isEquality: true), Make.Method("lbfgs penalty=barrier"), Make.Stop()));
+        Assert.Contains(
+            "equality", Solver.Objection(Within(isEquality: true), Make.Method("lbfgs penalty=barrier"), Make.Stop()));
     }
 
     [Fact]
@@ -60,11 +63,14 @@ public sealed class PenaltyTests
     public void The_counts_of_all_solves_add_up_within_the_budget()
     {
         var tally = new Tally();
-        using var solver = new Solver(tally.Watch(Within(isEquality: false)), Make.Method("lbfgs"), Make.Stop("max-evaluations=40"));
+        using var solver = new Solver(
+            tally.Watch(Within(isEquality: false)), Make.Method("lbfgs"), Make.Stop("max-evaluations=40"));
         var result = solver.Run([3, 1], cancellation: TestContext.Current.CancellationToken);
         Assert.Equal((RunStatus.EvaluationLimit, 40, 40), (result.Status, result.FunctionEvaluations, tally.Counts.Values));
     }
 
-    private static Problem Within(bool isEquality) =>
-        Plane with { Constraints = [new(Make.Problem(2, x => Plain.Dot(x, x) - 1, x => Plain.Times(2, x)).CreateObjective, isEquality)] };
+    private static Problem Within(bool isEquality) => Plane with
+    {
+        Constraints = [new(Make.Problem(2, x => Plain.Dot(x, x) - 1, x => Plain.Times(2, x)).CreateObjective, isEquality)],
+    };
 }

@@ -15,13 +15,16 @@ public sealed class RegistryTests
 
     [Fact]
     public void Spelling_out_a_default_keeps_the_identity() =>
-        Assert.Equal(Make.Method("lbfgs").Complete().Identity, Make.Method("lbfgs memory=6 step=wolfe step.c2=0.9 gradient=exact").Complete().Identity);
+        Assert.Equal(
+            Make.Method("lbfgs").Complete().Identity,
+            Make.Method("lbfgs memory=6 step=wolfe step.c2=0.9 gradient=exact").Complete().Identity);
 
     [Fact]
     public void A_name_or_key_that_is_taken_is_refused()
     {
         Assert.Throws<ArgumentException>(() => registry.AddDirection("CG", "", (_, _) => new Faulty()));
-        Assert.Throws<ArgumentException>(() => registry.AddDirection("mine", "", (_, _) => new Faulty(), Option.Number("step", "", 1)));
+        Assert.Throws<ArgumentException>(
+            () => registry.AddDirection("mine", "", (_, _) => new Faulty(), Option.Number("step", "", 1)));
     }
 
     [Fact]
@@ -29,7 +32,8 @@ public sealed class RegistryTests
     {
         registry.AddDirection("faulty", "", (_, _) => new Faulty());
         var result = Run(registry.Find(ComponentKind.Direction, "faulty")!, "");
-        Assert.Equal((RunStatus.Error, 1, "InvalidOperationException: out of ideas"), (result.Status, result.Iterations, result.Message));
+        Assert.Equal(
+            (RunStatus.Error, 1, "InvalidOperationException: out of ideas"), (result.Status, result.Iterations, result.Message));
     }
 
     [Fact]

@@ -10,7 +10,8 @@ public sealed class ProblemTests
         ["laplacian"] = x => Plain.Dot(x, x) - Plain.Dot(x, x[1..]),
         ["ellipsoid"] = Weighted,
         ["ellipsoid rotation=pairs"] = x => Weighted(
-            [.. x.Select((value, i) => (i ^ 1) >= x.Length ? value : (i % 2 == 0 ? value - x[i + 1] : x[i - 1] + value) / Math.Sqrt(2))]),
+            [.. x.Select((value, i) =>
+                (i ^ 1) >= x.Length ? value : (i % 2 == 0 ? value - x[i + 1] : x[i - 1] + value) / Math.Sqrt(2))]),
     };
 
     public static TheoryData<string> Defined => [.. Definitions.Keys];
@@ -39,14 +40,16 @@ public sealed class ProblemTests
             var objective = problem.CreateObjective(workspace);
             double[] x = Make.Start(n), v = Make.Start(n, 1);
             const double H = 1e-5;
-            double Along(int i, double h) => objective.Value(workspace.Of([.. x.Select((value, j) => i == j ? value + h : value)]));
+            double Along(int i, double h) =>
+                objective.Value(workspace.Of([.. x.Select((value, j) => i == j ? value + h : value)]));
 
             double[] differences = [.. Enumerable.Range(0, n).Select(i => (Along(i, H) - Along(i, -H)) / (2 * H))];
             Plain.AssertClose(differences, Make.Evaluate(problem, x).G, 1e-7);
 
             var product = workspace.Vector();
             objective.HessianVector(workspace.Of(x), workspace.Of(v), product);
-            double[] ahead = Make.Evaluate(problem, Plain.Sum(1, x, H, v)).G, behind = Make.Evaluate(problem, Plain.Sum(1, x, -H, v)).G;
+            double[] ahead =
+                Make.Evaluate(problem, Plain.Sum(1, x, H, v)).G, behind = Make.Evaluate(problem, Plain.Sum(1, x, -H, v)).G;
             Plain.AssertClose(Plain.Sum(0.5 / H, ahead, -0.5 / H, behind), product.Span.ToArray(), 1e-7);
             Plain.AssertPadded(product);
         }
@@ -61,7 +64,8 @@ public sealed class ProblemTests
             using var workspace = new Workspace(n);
             var problem = Make.Problem(name, n);
             var objective = problem.CreateObjective(workspace);
-            double[] origin = Make.Start(n), d = Make.Start(n, 1), expected = [.. origin.Zip(d, (a, b) => Math.FusedMultiplyAdd(0.3, b, a))];
+            double[] origin =
+                Make.Start(n), d = Make.Start(n, 1), expected = [.. origin.Zip(d, (a, b) => Math.FusedMultiplyAdd(0.3, b, a))];
             WorkVector x = workspace.Vector(), g = workspace.Vector();
 
             var trial = objective.Try(workspace.Of(origin), 0.3, workspace.Of(d), x, g);
@@ -125,10 +129,12 @@ public sealed class ProblemTests
 
     private static IEnumerable<int> Lengths(string name) => Enumerable.Range(1, 130).Skip(name.StartsWith('r') ? 1 : 0);
 
-    private static double Weighted(double[] x) => x.Select((value, i) => Math.Pow(100, i / Math.Max(1.0, x.Length - 1)) * value * value).Sum();
+    private static double Weighted(double[] x) =>
+        x.Select((value, i) => Math.Pow(100, i / Math.Max(1.0, x.Length - 1)) * value * value).Sum();
 
     private static Matrix<double> Hessian(Problem quadratic) => Matrix<double>.Build.DenseOfRowArrays(
         Matrix<double>.Build.DenseIdentity(quadratic.Dimension).ToRowArrays().Select(unit => Make.Evaluate(quadratic, unit).G));
 
-    private static double[] Eigenvalues(Matrix<double> matrix) => [.. matrix.Evd().EigenValues.Select(value => value.Real).Order()];
+    private static double[] Eigenvalues(Matrix<double> matrix) =>
+        [.. matrix.Evd().EigenValues.Select(value => value.Real).Order()];
 }

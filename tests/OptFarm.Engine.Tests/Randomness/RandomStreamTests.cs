@@ -6,7 +6,8 @@ public sealed class RandomStreamTests
     public void The_generator_is_SplitMix64()
     {
         var stream = default(RandomStream);
-        Assert.Equal([0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4, 0x06C45D188009454F], (ulong[])[stream.Next(), stream.Next(), stream.Next()]);
+        Assert.Equal(
+            [0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4, 0x06C45D188009454F], (ulong[])[stream.Next(), stream.Next(), stream.Next()]);
     }
 
     /// <summary>The figures come from a Python transcription of the documented recipe.</summary>

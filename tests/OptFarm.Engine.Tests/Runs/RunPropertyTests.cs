@@ -1,6 +1,8 @@
 namespace OptFarm.Engine.Tests;
 
-/// <summary>What holds for every direction with every step rule, on seeded random problems, starts, gradients and stop rules.</summary>
+/// <summary>
+/// What holds for every direction with every step rule, on seeded random problems, starts, gradients and stop rules.
+/// </summary>
 public sealed class RunPropertyTests
 {
     private static readonly Func<int, Problem>[] Problems =
@@ -28,7 +30,8 @@ public sealed class RunPropertyTests
             var gradient = random.GetItems(["exact", "exact", "exact", "forward", "central"], 1)[0];
             var rule = random.GetItems([.. StopComponent.Rule.Words.Take(problem.Minimum is null ? 3 : 5)], 1)[0];
             var mostValues = random.Next(4) == 0 ? random.Next(1, 60) : 3000;
-            var (method, stop) = ($"{direction} {step} gradient={gradient}", $"rule={rule} tolerance=1e-3 max-iterations=60 max-evaluations={mostValues}");
+            var method = $"{direction} {step} gradient={gradient}";
+            var stop = $"rule={rule} tolerance=1e-3 max-iterations=60 max-evaluations={mostValues}";
             var start = Make.Start(problem.Dimension, random.Next());
             var context = $"{method}; {stop}; problem {Array.IndexOf(Problems, create)} from {string.Join(' ', start)}";
 
@@ -39,9 +42,13 @@ public sealed class RunPropertyTests
 
             var result = run.Result;
             Assert.True(result.Status != RunStatus.Error, $"{result.Message}: {context}");
-            Assert.True(tally.Counts == (counted.FunctionEvaluations, counted.GradientEvaluations, counted.HessianVectorProducts), context);
+            Assert.True(
+                tally.Counts == (counted.FunctionEvaluations, counted.GradientEvaluations, counted.HessianVectorProducts),
+                context);
             Assert.True(result.FunctionEvaluations <= mostValues && result.Iterations <= 60, context);
-            Assert.True(result.F == (Make.Evaluate(problem, run.X).F is var f && double.IsFinite(f) ? f : null), $"f is not f(x): {context}");
+            Assert.True(
+                result.F == (Make.Evaluate(problem, run.X).F is var f && double.IsFinite(f) ? f : null),
+                $"f is not f(x): {context}");
             if (result.Status == RunStatus.Converged)
             {
                 Assert.True(run.X.SequenceEqual(run.Trace[^1].X), context);
@@ -59,7 +66,8 @@ public sealed class RunPropertyTests
     public void No_run_allocates_or_depends_on_the_runs_before_it(string direction)
     {
         const int N = 9;
-        var disc = new Constraint(workspace => new Lowered(Make.Problem("ellipsoid condition=1", N).CreateObjective(workspace), 20), false);
+        var disc = new Constraint(
+            workspace => new Lowered(Make.Problem("ellipsoid condition=1", N).CreateObjective(workspace), 20), false);
         var valley = Make.Problem("rosenbrock", N);
         (Problem, string)[] cases =
         [
@@ -73,7 +81,8 @@ public sealed class RunPropertyTests
         var token = TestContext.Current.CancellationToken;
         foreach (var (step, (problem, more)) in from step in Methods.Steps from one in cases select (step, one))
         {
-            using var solver = new Solver(problem, Make.Method($"{direction} {step} {more}"), Make.Stop("max-iterations=25 max-seconds=1e6"));
+            using var solver = new Solver(
+                problem, Make.Method($"{direction} {step} {more}"), Make.Stop("max-iterations=25 max-seconds=1e6"));
             var first = solver.Run(start, cancellation: token);
             solver.Run(wild, cancellation: token);
 
@@ -82,12 +91,16 @@ public sealed class RunPropertyTests
             var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
 
             Assert.True(allocated == 0, $"{step} {more} allocated {allocated} bytes");
-            Assert.True(first.Iterations > 0 || step is "step=grid" or "step=minimal-residual" || more == "penalty=barrier", $"{step} {more}: {first}");
+            Assert.True(
+                first.Iterations > 0 || step is "step=grid" or "step=minimal-residual" || more == "penalty=barrier",
+                $"{step} {more}: {first}");
             Assert.Equal(first, again);
         }
     }
 
-    /// <summary>These evaluate f off the search lines, in planes or for differenced Hessians, and such points are not candidates.</summary>
+    /// <summary>
+    /// These evaluate f off the search lines, in planes or for differenced Hessians, and such points are not candidates.
+    /// </summary>
     private static bool NeedsMoreThanLines(string direction) =>
         direction is "memory-gradient" or "newton" or "cg beta=daniel" || direction.EndsWith("hessian", StringComparison.Ordinal);
 

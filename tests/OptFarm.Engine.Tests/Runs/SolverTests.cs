@@ -8,7 +8,9 @@ public sealed class SolverTests
     public void No_iterations_only_evaluate_the_start()
     {
         var result = Make.Run(Valley, "lbfgs", [-1.2, 1], "max-iterations=0").Result;
-        Assert.Equal((RunStatus.IterationLimit, 0, 1, 1), (result.Status, result.Iterations, result.FunctionEvaluations, result.GradientEvaluations));
+        Assert.Equal(
+            (RunStatus.IterationLimit, 0, 1, 1),
+            (result.Status, result.Iterations, result.FunctionEvaluations, result.GradientEvaluations));
         Assert.Equal(24.2, result.FGap!.Value, 1e-13);
         Assert.Equal(2.2, result.XError!.Value, 1e-15);
         Assert.Equal(double.Hypot(215.6, 88), result.GradientNorm!.Value, 1e-12);
@@ -52,7 +54,8 @@ public sealed class SolverTests
     [Fact]
     public void An_endless_run_ends_at_its_time_limit()
     {
-        using var solver = new Solver(Valley, Make.Method("gd step=fixed-distance"), Make.Stop("tolerance=0 max-iterations=1e15 max-seconds=0.02"));
+        using var solver = new Solver(
+            Valley, Make.Method("gd step=fixed-distance"), Make.Stop("tolerance=0 max-iterations=1e15 max-seconds=0.02"));
         var result = solver.Run([-1.2, 1], cancellation: TestContext.Current.CancellationToken);
         Assert.Equal(RunStatus.TimeLimit, result.Status);
         Assert.Equal(Make.Evaluate(Valley, solver.X.ToArray()).F, result.F);
@@ -110,8 +113,14 @@ public sealed class SolverTests
     [InlineData("gd step=brent")]
     public void A_function_that_falls_without_bound_diverges_under_the_relative_stop_rule_too(string method)
     {
-        Problem[] slopes = [Make.Problem(x => -Math.Exp(x), x => -Math.Exp(x)), Make.Problem(x => -x * x, x => -2 * x), Make.Problem(x => -x, _ => -1)];
-        Assert.All(slopes, problem => Assert.Equal(RunStatus.Diverged, Make.Run(problem, method, [1], "rule=three-part").Result.Status));
+        Problem[] slopes =
+        [
+            Make.Problem(x => -Math.Exp(x), x => -Math.Exp(x)),
+            Make.Problem(x => -x * x, x => -2 * x),
+            Make.Problem(x => -x, _ => -1),
+        ];
+        Assert.All(
+            slopes, problem => Assert.Equal(RunStatus.Diverged, Make.Run(problem, method, [1], "rule=three-part").Result.Status));
     }
 
     [Theory]
@@ -123,8 +132,11 @@ public sealed class SolverTests
         foreach (var scale in (double[])[1e-200, 1e-50, 1e50, 1e200])
         {
             var problem = Make.Problem(
-                2, x => scale * (Math.Pow(x[0] - 1, 2) + (5 * Math.Pow(x[1], 4)) + (x[1] * x[1])), x => [2 * scale * (x[0] - 1), scale * ((20 * Math.Pow(x[1], 3)) + (2 * x[1]))]);
-            var run = Make.Run(problem, method, [-1.3, 0.7], FormattableString.Invariant($"tolerance={1e-6 * scale} max-iterations=200"));
+                2,
+                x => scale * (Math.Pow(x[0] - 1, 2) + (5 * Math.Pow(x[1], 4)) + (x[1] * x[1])),
+                x => [2 * scale * (x[0] - 1), scale * ((20 * Math.Pow(x[1], 3)) + (2 * x[1]))]);
+            var run = Make.Run(
+                problem, method, [-1.3, 0.7], FormattableString.Invariant($"tolerance={1e-6 * scale} max-iterations=200"));
             Assert.True(run.Result.Status == RunStatus.Converged, $"{scale}: {run.Result}");
             Plain.AssertClose([1, 0], run.X, 1e-6);
         }

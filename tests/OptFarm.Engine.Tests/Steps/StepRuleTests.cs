@@ -27,7 +27,8 @@ public sealed class StepRuleTests
     public void Parabolas_take_fewer_values_than_sections()
     {
         long Values(string step) => Make.Run(Bowl, $"gd step={step}", [0], "max-iterations=1").Result.FunctionEvaluations;
-        Assert.True(Math.Max(Values("brent"), Values("dsc-powell")) < 0.6 * Math.Min(Values("golden-section"), Values("fibonacci")));
+        Assert.True(
+            Math.Max(Values("brent"), Values("dsc-powell")) < 0.6 * Math.Min(Values("golden-section"), Values("fibonacci")));
     }
 
     [Fact]
@@ -45,7 +46,8 @@ public sealed class StepRuleTests
     [InlineData("brent")]
     public void A_minimizing_search_steps_backward_along_an_uphill_direction(string step)
     {
-        var run = Make.Run(Make.Problem("rosenbrock", 2), $"four-step coefficients=hessian step={step}", [-1, -1], "max-iterations=40");
+        var run = Make.Run(
+            Make.Problem("rosenbrock", 2), $"four-step coefficients=hessian step={step}", [-1, -1], "max-iterations=40");
         Assert.Contains(run.Trace, visit => visit.Record.Alpha < 0);
         Assert.All(Steps(run), step => Assert.True(step.Change < 0));
     }
@@ -71,7 +73,8 @@ public sealed class StepRuleTests
         // On x⁴ from 1, α = 0.7 overshoots and 0.35 does not. Later, α = 0.7 is short enough.
         var quartic = Make.Problem(x => Math.Pow(x, 4), x => 4 * Math.Pow(x, 3));
         double[] Alphas(string step) =>
-            [.. Make.Run(quartic, $"gd step={step} step.size=0.7", [1], "max-iterations=3").Trace.Skip(1).Select(visit => visit.Record.Alpha)];
+            [.. Make.Run(quartic, $"gd step={step} step.size=0.7", [1], "max-iterations=3").Trace
+                .Skip(1).Select(visit => visit.Record.Alpha)];
 
         Assert.Equal([0.35, 0.35, 0.35], Alphas("halving"));
         Assert.Equal([0.35, 0.35, 0.7], Alphas("halving step.reset=2"));
@@ -125,7 +128,8 @@ public sealed class StepRuleTests
     public void A_constant_step_converges_below_a_relaxation_of_two(double relaxation, RunStatus status)
     {
         var method = FormattableString.Invariant($"gd step=constant step.relaxation={relaxation}");
-        Assert.Equal(status, Make.Run(Make.Problem("laplacian", 30), method, Make.Start(30), "max-iterations=30000").Result.Status);
+        Assert.Equal(
+            status, Make.Run(Make.Problem("laplacian", 30), method, Make.Start(30), "max-iterations=30000").Result.Status);
     }
 
     [Theory]

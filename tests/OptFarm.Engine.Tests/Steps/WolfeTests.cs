@@ -49,14 +49,17 @@ public sealed class WolfeTests
     public void A_gradient_far_below_the_resolution_of_f_is_reached(string method)
     {
         var bowl = Make.Problem(
-            20, x => 1e4 + x.Select((v, i) => (i + 1) * (Math.Exp(v) - v)).Sum(), x => [.. x.Select((v, i) => (i + 1) * (Math.Exp(v) - 1))]);
+            20,
+            x => 1e4 + x.Select((v, i) => (i + 1) * (Math.Exp(v) - v)).Sum(),
+            x => [.. x.Select((v, i) => (i + 1) * (Math.Exp(v) - 1))]);
         Assert.Equal(RunStatus.Converged, Make.Run(bowl, method, Make.Start(20), "tolerance=1e-11").Result.Status);
     }
 
     private static (Problem Problem, double C1, double C2) Table(int number) => number switch
     {
         1 => (Make.Problem(a => -a / ((a * a) + 2), a => ((a * a) - 2) / Math.Pow((a * a) + 2, 2)), 0.001, 0.1),
-        2 => (Make.Problem(a => Math.Pow(a + 0.004, 4) * (a + 0.004 - 2), a => Math.Pow(a + 0.004, 3) * ((5 * (a + 0.004)) - 8)), 0.1, 0.1),
+        2 => (Make.Problem(a => Math.Pow(a + 0.004, 4) * (a + 0.004 - 2), a => Math.Pow(a + 0.004, 3) * ((5 * (a + 0.004)) - 8)),
+            0.1, 0.1),
         3 => (Wiggles(0.01, 39 * Math.PI / 2), 0.1, 0.1),
         4 => (Hyperbolas(0.001, 0.001), 0.001, 0.001),
         5 => (Hyperbolas(0.01, 0.001), 0.001, 0.001),
@@ -64,7 +67,8 @@ public sealed class WolfeTests
     };
 
     private static Problem Wiggles(double b, double k) => Make.Problem(
-        a => (Math.Abs(a - 1) >= b ? Math.Abs(a - 1) : (Math.Pow(a - 1, 2) / (2 * b)) + (b / 2)) + ((1 - b) / k * Math.Sin(k * a)),
+        a =>
+            (Math.Abs(a - 1) >= b ? Math.Abs(a - 1) : (Math.Pow(a - 1, 2) / (2 * b)) + (b / 2)) + ((1 - b) / k * Math.Sin(k * a)),
         a => Math.Clamp((a - 1) / b, -1, 1) + ((1 - b) * Math.Cos(k * a)));
 
     private static Problem Hyperbolas(double b1, double b2)

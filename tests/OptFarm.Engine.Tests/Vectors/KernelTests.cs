@@ -12,7 +12,8 @@ public sealed class KernelTests
         using var workspace = new Workspace(n);
         var random = new Random(n);
         double[] a = Integers(random, n), b = Integers(random, n), c = Integers(random, n), e = Integers(random, n);
-        WorkVector x = workspace.Of(a), y = workspace.Of(b), z = workspace.Of(c), result = workspace.Vector(), other = workspace.Vector();
+        WorkVector x =
+            workspace.Of(a), y = workspace.Of(b), z = workspace.Of(c), result = workspace.Vector(), other = workspace.Vector();
 
         Assert.Equal(Plain.Dot(a, b), x.Dot(y));
         Assert.Equal(Plain.Norm(a), x.Norm());
@@ -58,7 +59,8 @@ public sealed class KernelTests
         WorkVector x = workspace.Of(a), y = workspace.Of(b), z = workspace.Of(c), result = workspace.Vector();
         var matrix = workspace.Matrix();
         var rows = Enumerable.Range(0, n).Select(i => Enumerable.Range(0, n).Select(j => i == j ? 1.0 : 0).ToArray()).ToArray();
-        void Add(double factor, double[] u, double[] v) => rows = [.. rows.Select((row, i) => Plain.Sum(1, row, factor * u[i], v))];
+        void Add(double factor, double[] u, double[] v) =>
+            rows = [.. rows.Select((row, i) => Plain.Sum(1, row, factor * u[i], v))];
         double[] Transposed() => [.. Enumerable.Range(0, n).Select(j => Plain.Dot([.. rows.Select(row => row[j])], c))];
 
         matrix.SetIdentity();
@@ -116,7 +118,8 @@ public sealed class KernelTests
         Assert.Equal(0, (nint)workspace.Matrix().Row(5).Pointer % 64);
     }
 
-    private static double[] Integers(Random random, int n) => [.. Enumerable.Range(0, n).Select(_ => (double)random.Next(-99, 100))];
+    private static double[] Integers(Random random, int n) =>
+        [.. Enumerable.Range(0, n).Select(_ => (double)random.Next(-99, 100))];
 
     private static void Holds(double[] expected, WorkVector actual)
     {

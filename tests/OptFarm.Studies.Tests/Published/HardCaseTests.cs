@@ -35,7 +35,8 @@ public sealed class HardCaseTests
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void An_undefined_start_is_non_finite(string method) => Assert.Equal(RunStatus.NonFinite, Run(method, "log(x1)", "-1").Result.Status);
+    public void An_undefined_start_is_non_finite(string method) =>
+        Assert.Equal(RunStatus.NonFinite, Run(method, "log(x1)", "-1").Result.Status);
 
     [Theory]
     [MemberData(nameof(Methods))]
@@ -57,7 +58,8 @@ public sealed class HardCaseTests
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void A_cubic_diverges(string method) => Assert.Equal(RunStatus.Diverged, Run(method, "x1^3+x2^2", "-1, 1").Result.Status);
+    public void A_cubic_diverges(string method) =>
+        Assert.Equal(RunStatus.Diverged, Run(method, "x1^3+x2^2", "-1, 1").Result.Status);
 
     [Theory]
     [InlineData("1, 0, 1, 0")]
@@ -66,7 +68,8 @@ public sealed class HardCaseTests
     public void The_mistyped_Wood_function_diverges(string start)
     {
         string[] methods = ["lbfgs", "cg", "bfgs", "newton", "three-step", "{name: four-step, coefficients: hessian}"];
-        foreach (var (method, rule) in from method in methods from rule in (string[])["gradient", "three-part"] select (method, rule))
+        string[] rules = ["gradient", "three-part"];
+        foreach (var (method, rule) in from method in methods from rule in rules select (method, rule))
         {
             var (result, _) = OneRun.Of("wood-unbounded", start, method, $"{{rule: {rule}}}");
             Assert.True(result.Status == RunStatus.Diverged, $"{method}, {rule}: {result}");

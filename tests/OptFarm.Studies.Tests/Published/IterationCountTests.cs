@@ -83,7 +83,12 @@ public sealed class IterationCountTests
     public void The_restart_study_has_the_reference_totals(string restart, int iterations)
     {
         (string Problem, string Start)[] cases =
-            [("rosenbrock", "-1.2, 1"), ("powell-singular", "3, -1, 0, 1"), ("cubic-valley", "-1.2, 1"), ("mean-valley-3d", "-1.2, 2, 0")];
+        [
+            ("rosenbrock", "-1.2, 1"),
+            ("powell-singular", "3, -1, 0, 1"),
+            ("cubic-valley", "-1.2, 1"),
+            ("mean-valley-3d", "-1.2, 2, 0"),
+        ];
         var method = $"{{name: fletcher-reeves, restart: {restart}, step: exact}}";
         var runs = from one in cases
                    from digits in Enumerable.Range(2, 4)

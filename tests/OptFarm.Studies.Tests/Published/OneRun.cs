@@ -7,7 +7,8 @@ internal static class OneRun
 {
     public static (RunResult Result, double[] X) Of(string problem, string start, string method, string stop = "{}")
     {
-        var study = Study.Parse($"name: one\nproblems: [{problem}]\nstarts: {{points: [[{start}]]}}\nmethods: [{method}]\nstop: {stop}");
+        var study = Study.Parse(
+            $"name: one\nproblems: [{problem}]\nstarts: {{points: [[{start}]]}}\nmethods: [{method}]\nstop: {stop}");
         var cell = Assert.Single(study.Plan.Cells);
         var x = new double[cell.N];
         cell.WriteStart(0, x);

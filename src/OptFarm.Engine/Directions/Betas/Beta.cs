@@ -5,7 +5,17 @@ namespace OptFarm.Engine;
 /// A the Hessian.
 /// </summary>
 internal readonly record struct BetaTerms(
-    double Gg, double GgPrev, double Gy, double Yy, double Dy, double Dg, double DgPrev, double Dd, double Alpha, double GAd = 0, double DAd = 0);
+    double Gg,
+    double GgPrev,
+    double Gy,
+    double Yy,
+    double Dy,
+    double Dg,
+    double DgPrev,
+    double Dd,
+    double Alpha,
+    double GAd = 0,
+    double DAd = 0);
 
 /// <summary>The terms that cost a pass over memory. The others are known from the line search.</summary>
 [Flags]

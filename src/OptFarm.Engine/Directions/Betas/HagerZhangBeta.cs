@@ -3,7 +3,8 @@ namespace OptFarm.Engine;
 /// <summary>Hager and Zhang (2005), with their lower bound −1/(‖d‖·min(0.01, ‖g_prev‖)).</summary>
 internal sealed class HagerZhangBeta : Beta
 {
-    public static readonly BetaComponent Component = new("hager-zhang", "(g·y − 2·y·y·d·g / d·y) / d·y, bounded below", _ => new HagerZhangBeta())
+    public static readonly BetaComponent Component = new(
+        "hager-zhang", "(g·y − 2·y·y·d·g / d·y) / d·y, bounded below", _ => new HagerZhangBeta())
     {
         Aliases = [new("hz")],
     };

@@ -3,7 +3,8 @@ namespace OptFarm.Engine;
 /// <summary>Polak and Ribière's β, cut off at 0, without which the method can cycle.</summary>
 internal sealed class PolakRibierePlus : Beta
 {
-    public static readonly BetaComponent Component = new("polak-ribiere-plus", "max(0, g·y / g_prev·g_prev)", _ => new PolakRibierePlus())
+    public static readonly BetaComponent Component = new(
+        "polak-ribiere-plus", "max(0, g·y / g_prev·g_prev)", _ => new PolakRibierePlus())
     {
         Aliases = [new("pr+")],
     };

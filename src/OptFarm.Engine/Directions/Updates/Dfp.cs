@@ -1,6 +1,8 @@
 namespace OptFarm.Engine;
 
-/// <summary>Davidon, Fletcher and Powell: H += ssᵀ / s·y − (Hy)(Hy)ᵀ / y·Hy, where s·y &gt; 0 keeps H positive definite.</summary>
+/// <summary>
+/// Davidon, Fletcher and Powell: H += ssᵀ / s·y − (Hy)(Hy)ᵀ / y·Hy, where s·y &gt; 0 keeps H positive definite.
+/// </summary>
 internal sealed class Dfp : MetricUpdate
 {
     public override (RankOne? First, RankOne? Second) Terms(in Secant secant)

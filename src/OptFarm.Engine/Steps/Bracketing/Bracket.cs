@@ -1,6 +1,8 @@
 namespace OptFarm.Engine;
 
-/// <summary>Three steps in rising order, of which the middle one has the lowest value, so that a minimum lies between the ends.</summary>
+/// <summary>
+/// Three steps in rising order, of which the middle one has the lowest value, so that a minimum lies between the ends.
+/// </summary>
 internal record struct Bracket(Probe Left, Probe Best, Probe Right)
 {
     /// <summary>(3 − √5)/2.</summary>
@@ -17,7 +19,9 @@ internal record struct Bracket(Probe Left, Probe Best, Probe Right)
     /// <summary>The golden section of the longer side.</summary>
     public readonly double GoldenPoint => Best.Alpha + (GoldenShare * LongerSide);
 
-    /// <summary>Swann's method: try ± <paramref name="step"/>, and go on in doubling strides on a side where the value falls.</summary>
+    /// <summary>
+    /// Swann's method: try ± <paramref name="step"/>, and go on in doubling strides on a side where the value falls.
+    /// </summary>
     public static Bracket Swann(Merit merit, double step)
     {
         var ahead = merit.At(step);
@@ -30,7 +34,9 @@ internal record struct Bracket(Probe Left, Probe Best, Probe Right)
         return behind.F < merit.Origin.F ? Expand(merit, merit.Origin, behind) : Ordered(behind, merit.Origin, ahead);
     }
 
-    /// <summary>Doubles the stride while the value falls. Where it never stops falling, the bracket is the last point alone.</summary>
+    /// <summary>
+    /// Doubles the stride while the value falls. Where it never stops falling, the bracket is the last point alone.
+    /// </summary>
     public static Bracket Expand(Merit merit, Probe before, Probe best)
     {
         for (var k = 0; k < MostDoublings; k++)
@@ -74,5 +80,6 @@ internal record struct Bracket(Probe Left, Probe Best, Probe Right)
         };
     }
 
-    private static Bracket Ordered(Probe one, Probe best, Probe other) => one.Alpha < other.Alpha ? new(one, best, other) : new(other, best, one);
+    private static Bracket Ordered(Probe one, Probe best, Probe other) =>
+        one.Alpha < other.Alpha ? new(one, best, other) : new(other, best, one);
 }

@@ -31,7 +31,9 @@ internal sealed class Brent(Settings settings) : BracketingSearch(settings)
             (moveBefore, move) = (move, Math.Abs(alpha - best.Alpha));
             var trial = merit.At(alpha);
             bracket.Insert(trial);
-            (second, third) = trial.F < best.F ? (best, second) : trial.F <= second.F ? (trial, second) : (second, trial.F <= third.F ? trial : third);
+            (second, third) = trial.F < best.F ? (best, second)
+                : trial.F <= second.F ? (trial, second)
+                : (second, trial.F <= third.F ? trial : third);
         }
 
         return bracket.Best.Alpha;

@@ -1,8 +1,8 @@
 namespace OptFarm.Engine;
 
 /// <summary>
-/// Davies, Swann and Campey's step, which halves the last stride to get three evenly spaced points, followed by Powell's parabolas
-/// through the best point and its two neighbors, until the vertex stops moving.
+/// Davies, Swann and Campey's step, which halves the last stride to get three evenly spaced points, followed by Powell's
+/// parabolas through the best point and its two neighbors, until the vertex stops moving.
 /// </summary>
 internal sealed class DscPowell(Settings settings) : BracketingSearch(settings)
 {

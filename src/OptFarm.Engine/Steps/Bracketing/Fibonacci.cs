@@ -1,9 +1,12 @@
 namespace OptFarm.Engine;
 
 /// <summary>
-/// Kiefer's search: the bracket is divided into F_m cells, and each trial brings it down to the next smaller Fibonacci number of them.
+/// Kiefer's search: the bracket is divided into F_m cells, and each trial brings it down to the next smaller Fibonacci number of
+/// them.
 /// </summary>
-/// <remarks>m must be fixed beforehand, but the tolerance is relative to the unknown α. So a search that falls short is repeated.</remarks>
+/// <remarks>
+/// m must be fixed beforehand, but the tolerance is relative to the unknown α. So a search that falls short is repeated.
+/// </remarks>
 internal sealed class Fibonacci(Settings settings) : BracketingSearch(settings)
 {
     public static readonly StepComponent Component = Declare(

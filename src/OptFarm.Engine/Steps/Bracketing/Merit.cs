@@ -13,7 +13,9 @@ internal readonly struct Merit(Line line, bool isResidual)
     /// <summary>The value at α, or +∞.</summary>
     public Probe At(double alpha) => new(
         alpha,
-        !isResidual ? line.Value(alpha) : double.IsFinite(line.Evaluate(alpha).F) ? line.TrialGradientSquared : double.PositiveInfinity);
+        !isResidual ? line.Value(alpha)
+        : double.IsFinite(line.Evaluate(alpha).F) ? line.TrialGradientSquared
+        : double.PositiveInfinity);
 
     /// <summary>Whether a bracket is as narrow as asked for, relative to its best step, or as narrow as f can resolve.</summary>
     public bool IsNarrow(in Bracket bracket, double tolerance) =>
