@@ -25,7 +25,7 @@ internal static class Failures
         AggregateException { InnerException: { } first } => Describe(first),
         OperationCanceledException when StopSignals.Received is { } code => (code, "Stopped."),
         StudyException => (ExitCode.BadInput, exception.Message),
-        UsageException or FileNotFoundException or DirectoryNotFoundException =>
+        UsageException or InsufficientMemoryException or FileNotFoundException or DirectoryNotFoundException =>
             (ExitCode.BadInput, $"error: {exception.Message}"),
         IOException or UnauthorizedAccessException => (ExitCode.Failure, $"error: {exception.Message}"),
         OutOfMemoryException => (ExitCode.Failure, "error: out of memory."),

@@ -10,10 +10,13 @@ public sealed record RunnerOptions
     /// <summary>The number of workers, from 1 to 4096. By default one for each processor that the process may use.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Told a few times a second, and at the end. It is called on the thread that stores rows, so it must be quick.</summary>
+    /// <summary>Told a few times a second, and at the end, on the thread that stores rows. So it must be quick.</summary>
     public IProgress<StudyProgress>? Progress { get; init; }
 
     internal Shard? Shard { get; init; }
+
+    /// <summary>Stops the workers as a cancellation does, but not the opening of the store: there will be one to report.</summary>
+    internal CancellationToken TimeUp { get; init; }
 
     /// <summary>Gets the log's warnings.</summary>
     internal ILogEventSink? Warnings { get; init; }

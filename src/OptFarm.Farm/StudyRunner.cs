@@ -19,7 +19,9 @@ public static class StudyRunner
     /// <summary>Computes the runs of a study that a directory lacks. The directory is created if need be.</summary>
     /// <exception cref="OperationCanceledException">It was cancelled. Every run that had finished is stored.</exception>
     /// <exception cref="InsufficientMemoryException">A run cannot fit in memory. Nothing was written.</exception>
-    /// <exception cref="IOException">The directory cannot be used, often as a <see cref="StoreException"/>. What was stored stays.</exception>
+    /// <exception cref="IOException">
+    /// The directory cannot be used, which is often a <see cref="StoreException"/>. What was stored stays.
+    /// </exception>
     public static StudyProgress Run(
         Study study, string directory, RunnerOptions? options = null, CancellationToken cancellation = default)
     {
@@ -45,7 +47,12 @@ public static class StudyRunner
                 Compute(backlog, writer, ledger, options, cancellation);
             }
 
-            return ledger.Progress.Stored == backlog.Planned ? ledger.Progress : throw new OperationCanceledException(cancellation);
+            if (ledger.Progress.Stored < backlog.Planned)
+            {
+                cancellation.ThrowIfCancellationRequested();
+            }
+
+            return ledger.Progress;
         }
         catch (IOException failure)
         {
@@ -54,7 +61,7 @@ public static class StudyRunner
         }
     }
 
-    /// <summary>Throws what <see cref="Run"/> would throw for the study's size or for the directory's contents, and changes nothing.</summary>
+    /// <summary>Throws what <see cref="Run"/> would for the study's size or the directory's contents. Changes nothing.</summary>
     internal static void Check(Study study, string directory, RunnerOptions options)
     {
         CheckMemory(study, options);
@@ -78,7 +85,8 @@ public static class StudyRunner
         Backlog backlog, StoreWriter writer, Ledger ledger, RunnerOptions options, CancellationToken cancellation)
     {
         var session = writer.Add(Session.Begin(options.Threads));
-        Crew.Run(backlog.Runs(), options.Threads, options.MemoryBudget, Store, cancellation);
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, options.TimeUp);
+        Crew.Run(backlog.Runs(), options.Threads, options.MemoryBudget, Store, stopping.Token);
 
         void Store(List<DoneRun> batch)
         {

@@ -9,15 +9,16 @@ internal sealed class LargeDimension() : Measurement("large-n", "the memory of L
     {
         TimedStudy.WarmUp();
         var idle = Environment.WorkingSet;
-        Table("lbfgs on ellipsoid to ‖g‖ ≤ 1e-6, one run", "n", "CPU seconds", "memory planned", "memory above idle", "bytes / n");
+        Table(
+            "lbfgs on ellipsoid to ‖g‖ ≤ 1e-6, one run",
+            "n", "converged", "CPU seconds", "memory planned", "peak memory above idle", "bytes / n");
         foreach (var n in (int[])[250_000, 500_000, 1_000_000])
         {
             var study = Study.Parse($"{{dimensions: {n}, starts: {{count: 1}}, problems: [ellipsoid], methods: [lbfgs]}}");
-            var timed = TimedStudy.Of(study, threads: 1);
-            var used = timed.PeakBytes - idle;
-            Row(
-                $"{n:N0}", $"{timed.RunCpuSeconds:0.00}", ByteSize.Format(MemoryPlan.For(study.Plan, threads: 1).WorkerBytes),
-                ByteSize.Format(used), used / n);
+            var timed = new TimedStudy(study, threads: 1);
+            var used = TimedStudy.PeakBytes - idle;
+            var planned = MemoryPlan.For(study.Plan, threads: 1).WorkerBytes;
+            Row($"{n:N0}", timed.Converged, $"{timed.RunCpuSeconds:0.00}", ByteSize.Format(planned), ByteSize.Format(used), used / n);
         }
     }
 }

@@ -14,11 +14,13 @@ internal sealed class ThreadScaling() : Measurement("threads", "configs/scaling.
 
         // The counts take turns, so that a drift in the machine's speed meets them all.
         var best = Enumerable.Range(0, Rounds)
-            .SelectMany(_ => counts.Select(threads => (Threads: threads, Timed: TimedStudy.Of(study, threads))))
+            .SelectMany(_ => counts.Select(threads => (Threads: threads, Timed: new TimedStudy(study, threads))))
             .GroupBy(round => round.Threads, round => round.Timed)
             .ToDictionary(rounds => rounds.Key, rounds => rounds.MinBy(timed => timed.Seconds)!);
 
-        Table($"configs/scaling.yaml, {best[1].Runs:N0} runs, the best of {Rounds}", "threads", "seconds", "speed-up", "sum of cpu_ns, s");
+        Table(
+            $"configs/scaling.yaml, {best[1].Runs:N0} runs, the best of {Rounds}",
+            "threads", "seconds", "speed-up", "sum of cpu_ns, s");
         foreach (var (threads, timed) in best)
         {
             Row(threads, $"{timed.Seconds:0.00}", $"{best[1].Seconds / timed.Seconds:0.00}", $"{timed.RunCpuSeconds:0.00}");

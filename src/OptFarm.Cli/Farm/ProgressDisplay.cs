@@ -34,7 +34,7 @@ internal sealed class ProgressDisplay : IProgress<StudyProgress>, ILogEventSink,
         writer.Start();
     }
 
-    public StudyProgress? Latest
+    private StudyProgress? Latest
     {
         get
         {

@@ -13,6 +13,8 @@ internal static class RunCommand
     /// <summary>The longest that a timer can wait, in whole days.</summary>
     private const int MostDays = 49;
 
+    private const int MostThreads = RunnerOptions.MostThreads;
+
     private static readonly Argument<string[]> Files = new("STUDY")
     {
         Description = "The study file. Several run in turn, and all are checked first.",
@@ -57,26 +59,24 @@ internal static class RunCommand
 
     private static int Run(ParseResult parsed)
     {
-        var options = new RunnerOptions { Threads = ReadThreads(parsed), Shard = ReadShard(parsed) };
         using var timeLimit = new CancellationTokenSource(ReadMaxTime(parsed));
+        var options = new RunnerOptions { Threads = ReadThreads(parsed), Shard = ReadShard(parsed), TimeUp = timeLimit.Token };
         var plugins = Plugins.Load(PluginOption.Paths(parsed));
         var queue = StudyQueue.Load(parsed.GetRequiredValue(Files), parsed.GetValue(Out), plugins, options);
 
         var signal = StopSignals.Listen();
-        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(signal, timeLimit.Token);
         var isComplete = true;
-        foreach (var (study, directory) in queue)
+        foreach (var (position, (study, directory)) in queue.Index())
         {
-            if (stopping.IsCancellationRequested)
+            if (signal.IsCancellationRequested || (position > 0 && timeLimit.IsCancellationRequested))
             {
                 Console.Error.WriteLine($"{study.Name}: not started.");
                 isComplete = false;
                 continue;
             }
 
-            var progress = Compute(study, directory, options, stopping.Token);
-            isComplete &= progress is { } end && end.Stored == end.Planned;
-            if (progress is not null)
+            isComplete &= Compute(study, directory, options, signal);
+            if (!signal.IsCancellationRequested)
             {
                 Report(directory, !parsed.GetValue(NoReport), plugins, signal);
             }
@@ -91,17 +91,18 @@ internal static class RunCommand
         return StopSignals.Received ?? ExitCode.Done;
     }
 
-    /// <summary>Returns how far the study came, or null where it was stopped before its store was ready.</summary>
-    private static StudyProgress? Compute(Study study, string directory, RunnerOptions options, CancellationToken cancellation)
+    /// <summary>Returns whether the study is complete.</summary>
+    private static bool Compute(Study study, string directory, RunnerOptions options, CancellationToken signal)
     {
         using var display = new ProgressDisplay(new ProgressText(study.Name, directory, options));
         try
         {
-            return StudyRunner.Run(study, directory, options with { Progress = display, Warnings = display }, cancellation);
+            var end = StudyRunner.Run(study, directory, options with { Progress = display, Warnings = display }, signal);
+            return end.Stored == end.Planned;
         }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        catch (OperationCanceledException) when (signal.IsCancellationRequested)
         {
-            return display.Latest;
+            return false;
         }
     }
 
@@ -127,8 +128,8 @@ internal static class RunCommand
     private static int ReadThreads(ParseResult parsed) => parsed.GetValue(Threads) switch
     {
         null => Environment.ProcessorCount,
-        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count is >= 1 and <= RunnerOptions.MostThreads => count,
-        var text => throw new UsageException($"--threads takes a whole number from 1 to {RunnerOptions.MostThreads}, not '{text}'."),
+        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count is >= 1 and <= MostThreads => count,
+        var text => throw new UsageException($"--threads takes a whole number from 1 to {MostThreads}, not '{text}'."),
     };
 
     private static Shard? ReadShard(ParseResult parsed) => parsed.GetValue(Part) is { } text

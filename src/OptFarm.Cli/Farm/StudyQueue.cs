@@ -33,11 +33,7 @@ internal static class StudyQueue
             StudyRunner.Check(study, directory, options);
         }
 
-        foreach (var notice in studies.SelectMany(study => study.Notices))
-        {
-            Console.Error.WriteLine(notice);
-        }
-
+        studies.ForEach(CheckCommand.PrintNotices);
         return queue;
     }
 

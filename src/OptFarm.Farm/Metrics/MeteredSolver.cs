@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime;
 using OptFarm.Engine;
 
@@ -15,18 +14,27 @@ internal sealed class MeteredSolver : IDisposable
     private const int MostRepeats = 2;
     private const long LongestRepeatedNs = 500_000_000;
 
-    /// <summary>A run this short is distorted by waiting for a method that another thread is compiling.</summary>
+    /// <summary>A run this short is distorted by the runtime's binding of calls, or by waiting for another thread's JIT.</summary>
     private const long BriefNs = 5_000_000;
+
+    /// <summary>A run this short is distorted by cold caches, which cost a few microseconds.</summary>
+    private const long TinyNs = 100_000;
 
     private const long LeastWaitNs = 100_000;
 
+    private readonly RunStopwatch stopwatch = new();
+    private readonly bool isNewCode;
     private bool isFirstRun = true;
 
-    /// <summary>Warms up from <paramref name="warmUpStart"/>, unless that is empty. Throws what a user's constructor throws.</summary>
+    /// <summary>
+    /// Warms up from <paramref name="warmUpStart"/>, which is empty where the method has already run on the problem at another
+    /// n. Throws what a user's constructor throws.
+    /// </summary>
     public MeteredSolver(
         Problem problem, Settings method, Settings stop, ReadOnlySpan<double> warmUpStart, CancellationToken cancellation)
     {
-        if (!warmUpStart.IsEmpty)
+        isNewCode = !warmUpStart.IsEmpty;
+        if (isNewCode)
         {
             var iterations = Math.Min(WarmUpIterations, stop.Number(StopComponent.MaxIterations));
             using var brief = new Solver(problem, method, stop.With(StopComponent.MaxIterations, iterations));
@@ -49,8 +57,9 @@ internal sealed class MeteredSolver : IDisposable
             var compiled = after.OnThread > before.OnThread;
             var waited = after.InProcess > before.InProcess && run.CpuNs < BriefNs && run.WallNs - run.CpuNs > LeastWaitNs;
             var setUp = isFirstRun && run.AllocatedBytes > 0 && run.Result.Status != RunStatus.Error;
+            var cold = isFirstRun && run.CpuNs < (isNewCode ? BriefNs : TinyNs);
             isFirstRun = false;
-            if (!(compiled || waited || setUp))
+            if (!(compiled || waited || setUp || cold))
             {
                 return run;
             }
@@ -67,15 +76,11 @@ internal sealed class MeteredSolver : IDisposable
 
     private Measurement Measure(ReadOnlySpan<double> start, CancellationToken cancellation)
     {
-        var clockCost = ThreadClock.Cost;
         var bytes = GC.GetAllocatedBytesForCurrentThread();
-        var cpu = ThreadClock.Now();
-        var wall = Stopwatch.GetTimestamp();
+        stopwatch.Start();
         var result = Solver.Run(start, null, cancellation);
-        wall = Stopwatch.GetTimestamp() - wall;
-        cpu = ThreadClock.Now() - cpu;
-        bytes = GC.GetAllocatedBytesForCurrentThread() - bytes;
-        return new Measurement(result, Math.Max(0, cpu - clockCost), (long)(wall * (1e9 / Stopwatch.Frequency)), bytes);
+        var (cpuNs, wallNs) = stopwatch.Stop();
+        return new Measurement(result, cpuNs, wallNs, GC.GetAllocatedBytesForCurrentThread() - bytes);
     }
 
     /// <summary>How many methods the JIT has compiled, and how long that took on this thread.</summary>

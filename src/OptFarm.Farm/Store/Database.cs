@@ -19,12 +19,13 @@ internal sealed class Database : IDisposable
     {
         Path = path;
 
-        // A pool would keep the file open after its last use.
+        // A pool would keep the file open after its last use, and checking references would cost a look-up for every row.
         var settings = new SqliteConnectionStringBuilder
         {
             DataSource = System.IO.Path.GetFullPath(path),
             Mode = mode,
             Pooling = false,
+            ForeignKeys = false,
             DefaultTimeout = LockPatienceSeconds,
         };
         connection = new SqliteConnection(settings.ToString());

@@ -10,12 +10,17 @@ internal sealed class RunInserter : IDisposable
 {
     private readonly Database database;
     private readonly sqlite3_stmt statement;
+
+    /// <summary>The bits of each number as it is bound. Half of a row's values are those of the row before, and stay bound.</summary>
+    private readonly long?[] bound;
+
     private int parameter;
 
     public RunInserter(Database database)
     {
         this.database = database;
         database.Check(raw.sqlite3_prepare_v2(database.Handle, RunTable.Insert, out statement));
+        bound = new long?[raw.sqlite3_bind_parameter_count(statement) + 1];
     }
 
     /// <summary>A run that is stored already stays as it is.</summary>
@@ -23,12 +28,13 @@ internal sealed class RunInserter : IDisposable
     {
         var (result, cpuNs, wallNs, allocatedBytes) = run.Measurement;
         parameter = 0;
-        Bind(run.Id.Cell, run.Id.Start, session, batch, (long)result.Status);
-        Bind(result.Iterations, result.FunctionEvaluations, result.GradientEvaluations, result.HessianVectorProducts);
-        Bind(result.Restarts, cpuNs, wallNs, allocatedBytes);
-        Bind(result.F, result.FGap, result.XError, result.GradientNorm, result.ConstraintViolation);
-        database.Check(result.Solved is { } solved ? raw.sqlite3_bind_int(statement, ++parameter, solved ? 1 : 0) : BindNull());
-        database.Check(result.Message is { } message ? raw.sqlite3_bind_text(statement, ++parameter, message) : BindNull());
+        BindIntegers(run.Id.Cell, run.Id.Start, session, batch, (long)result.Status);
+        BindIntegers(result.Iterations, result.FunctionEvaluations, result.GradientEvaluations, result.HessianVectorProducts);
+        BindIntegers(result.Restarts, cpuNs, wallNs, allocatedBytes);
+        BindReals(result.F, result.FGap, result.XError, result.GradientNorm, result.ConstraintViolation);
+        BindIntegers(result.Solved is { } solved ? Convert.ToInt64(solved) : null);
+        parameter++;
+        database.Check(result.Message is { } message ? raw.sqlite3_bind_text(statement, parameter, message) : BindNull());
 
         // A step that fails gives its code to the reset too.
         _ = raw.sqlite3_step(statement);
@@ -37,21 +43,34 @@ internal sealed class RunInserter : IDisposable
 
     public void Dispose() => statement.Dispose();
 
-    private void Bind(params ReadOnlySpan<long> values)
+    private void BindIntegers(params ReadOnlySpan<long?> values)
     {
         foreach (var value in values)
         {
-            database.Check(raw.sqlite3_bind_int64(statement, ++parameter, value));
+            if (NextNeedsBinding(value))
+            {
+                database.Check(value is { } number ? raw.sqlite3_bind_int64(statement, parameter, number) : BindNull());
+            }
         }
     }
 
-    private void Bind(params ReadOnlySpan<double?> values)
+    private void BindReals(params ReadOnlySpan<double?> values)
     {
         foreach (var value in values)
         {
-            database.Check(value is { } number ? raw.sqlite3_bind_double(statement, ++parameter, number) : BindNull());
+            if (NextNeedsBinding(value is null ? null : BitConverter.DoubleToInt64Bits(value.Value)))
+            {
+                database.Check(value is { } number ? raw.sqlite3_bind_double(statement, parameter, number) : BindNull());
+            }
         }
     }
 
-    private int BindNull() => raw.sqlite3_bind_null(statement, ++parameter);
+    private bool NextNeedsBinding(long? bits)
+    {
+        var differs = bound[++parameter] != bits;
+        bound[parameter] = bits;
+        return differs;
+    }
+
+    private int BindNull() => raw.sqlite3_bind_null(statement, parameter);
 }

@@ -108,6 +108,7 @@ internal sealed class StoreWriter : IDisposable
     private static void CheckIntegrity(Database database, CancellationToken cancellation)
     {
         using var interruption = cancellation.Register(database.Interrupt);
+        cancellation.ThrowIfCancellationRequested();
         if (database.Query("PRAGMA quick_check(1)", row => row.GetString(0)) is not ["ok"] and var faults)
         {
             throw StoreException.Damaged(database.Path, faults[0].Split('\n')[^1]);

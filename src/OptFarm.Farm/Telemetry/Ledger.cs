@@ -8,7 +8,7 @@ namespace OptFarm.Farm;
 /// <summary>Keeps count of the runs that a session has stored, and tells the log, the counters and the progress display.</summary>
 internal sealed class Ledger : IDisposable
 {
-    /// <summary>Errors beyond these are only in the store, or a broken plug-in would flood the terminal.</summary>
+    /// <summary>Different messages beyond these are only in the store, or a broken plug-in would flood the terminal.</summary>
     private const int MostErrorsLogged = 10;
 
     /// <summary>A forecast visits every cell. The next waits this many times as long as it took, to cost 0.5% of a core.</summary>
@@ -19,7 +19,7 @@ internal sealed class Ledger : IDisposable
     private readonly ILogger log;
     private readonly Queue<PendingCell> unfinished;
     private readonly CostModel costs = new();
-    private readonly HashSet<(string Problem, string Method)> erring = [];
+    private readonly HashSet<string?> loggedErrors = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private TimeSpan nextForecast;
 
@@ -82,7 +82,7 @@ internal sealed class Ledger : IDisposable
     private void LogError(in DoneRun done)
     {
         var cell = done.Run.Pending.Cell;
-        if (erring.Count < MostErrorsLogged && erring.Add((cell.ProblemLabel.Text, cell.MethodLabel.Text)))
+        if (loggedErrors.Count < MostErrorsLogged && loggedErrors.Add(done.Measurement.Result.Message))
         {
             log.Warning(
                 "{Method} on {Problem} at n = {N} ended in an error, and the study goes on: {Message:l}",

@@ -13,9 +13,6 @@ internal sealed class PendingCell(Cell cell, long missing)
 
     /// <summary>How many runs are not stored yet. Only the thread that stores them counts it down.</summary>
     public long Missing { get; set; } = missing;
-
-    /// <summary>Whether a worker has had the cell's code compiled. Two workers that race here merely both warm up.</summary>
-    public bool IsWarm { get; set; }
 }
 
 internal readonly record struct PendingRun(PendingCell Pending, long StartIndex)

@@ -5,6 +5,7 @@ namespace OptFarm.Farm;
 /// <summary>One thread's solver, which it keeps for as long as its runs come from one cell.</summary>
 internal sealed class Worker(MemoryGate memory, CancellationToken cancellation) : IDisposable
 {
+    private readonly HashSet<(string Problem, string Method)> warm = [];
     private PendingCell? current;
     private MeteredSolver? solver;
     private string? failure;
@@ -52,8 +53,8 @@ internal sealed class Worker(MemoryGate memory, CancellationToken cancellation) 
             cancellation.ThrowIfCancellationRequested();
             start = start.Length == cell.N ? start : new double[cell.N];
             cell.WriteStart(run.StartIndex, start);
-            solver = new MeteredSolver(problem, cell.Method, current.Stop, current.IsWarm ? [] : start, cancellation);
-            current.IsWarm = true;
+            var isNewCode = warm.Add((cell.ProblemLabel.Text, cell.MethodLabel.Text));
+            solver = new MeteredSolver(problem, cell.Method, current.Stop, isNewCode ? start : [], cancellation);
         }
         catch (Exception exception) when (!cancellation.IsCancellationRequested)
         {

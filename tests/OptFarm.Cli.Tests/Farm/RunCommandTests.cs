@@ -69,10 +69,10 @@ public sealed class RunCommandTests : IDisposable
         tool.Write("begun.yaml", StudyFiles.Endless.Replace(", {name: gradient-descent, step: {name: constant, size: 1e-30}}", ""));
         tool.Run("run", "begun.yaml", "--out", "results/endless", "--no-report").Succeeded();
 
-        var result = tool.Run("run", "endless.yaml", "quick.yaml", "--max-time", "3s", "--threads", "1").Succeeded();
+        var result = tool.Run("run", "endless.yaml", "quick.yaml", "--max-time", "1s", "--threads", "1").Succeeded();
 
         Assert.Contains("quick: not started", result.Error);
-        Assert.Contains("optfarm run endless.yaml quick.yaml --max-time 3s", result.Error);
+        Assert.Contains("optfarm run endless.yaml quick.yaml --max-time 1s", result.Error);
         Assert.Contains("partial", File.ReadAllText(tool.PathOf("results", "endless", "report.html")), StringComparison.OrdinalIgnoreCase);
     }
 

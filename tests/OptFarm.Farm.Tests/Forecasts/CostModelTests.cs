@@ -38,15 +38,7 @@ public sealed class CostModelTests
     public void The_pilot_scales_a_few_runs_up_to_all_starts()
     {
         // Every run is one evaluation, which takes a millisecond of CPU time at least.
-        var plugin = new Scripted
-        {
-            OnEvaluate = _ =>
-            {
-                for (var end = ThreadClock.Now() + 1_000_000 + ThreadClock.Cost; ThreadClock.Now() < end;)
-                {
-                }
-            },
-        };
+        var plugin = new Scripted { OnEvaluate = _ => Busy.Spin(1_000_000 + ThreadClock.Cost) };
         var study = Study.Parse(
             "{dimensions: [2, 3], starts: {count: 1e6}, problems: [scripted], methods: [lbfgs], stop: {max-iterations: 0}}", plugin);
 

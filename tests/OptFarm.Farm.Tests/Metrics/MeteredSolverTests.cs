@@ -20,14 +20,9 @@ public sealed class MeteredSolverTests
     [Fact]
     public void A_run_is_charged_the_cpu_time_of_its_own_thread()
     {
-        var run = Measure(() =>
-        {
-            for (var end = ThreadClock.Now() + (5 * Millisecond); ThreadClock.Now() < end;)
-            {
-            }
-        });
+        var run = Measure(() => Busy.Spin(5 * Millisecond));
 
-        Assert.InRange(run.CpuNs, (5 * Millisecond) - ThreadClock.Cost, long.MaxValue);
+        Assert.InRange(run.CpuNs, 4.9 * Millisecond, run.WallNs);
     }
 
     [Fact]
@@ -49,6 +44,18 @@ public sealed class MeteredSolverTests
 
         Assert.Equal((false, 0), (compiledInLastCall, run.AllocatedBytes));
         Assert.InRange(calls, 3, 4);
+    }
+
+    [Fact]
+    public void A_brief_first_run_is_repeated_since_it_meets_cold_code()
+    {
+        var calls = 0;
+        var kept = new object[1];
+
+        // The first call is the warm-up's, and the second the first run's. The bytes show whose figures are kept.
+        var run = Measure(() => kept[0] = ++calls >= 3 ? new byte[1000] : kept);
+
+        Assert.InRange(run.AllocatedBytes, 1000, 1100);
     }
 
     [Fact]

@@ -40,6 +40,24 @@ public sealed class ResultStoreTests : IDisposable
     }
 
     [Fact]
+    public void No_value_is_carried_over_from_the_row_before()
+    {
+        RunResult[] results =
+        [
+            new() { F = 0.0, Solved = true, Message = "first", Restarts = 1 },
+            new() { F = -0.0, Solved = false },
+            new(),
+            new() { F = 0.0, Solved = false, Message = "" },
+        ];
+        var runs = results.Select((result, start) => new FinishedRun(Cell.IdOf(start), new Measurement(result, 0, 0, 0)));
+
+        MadeUp.Store(scratch, MadeUp.Study(Cell), runs);
+
+        // As text, since 0 equals −0.
+        Assert.Equal(results.Select(result => $"{result}"), scratch.Rows().Select(row => $"{row.Result}"));
+    }
+
+    [Fact]
     public void The_plan_comes_back_with_its_labels_and_swept_values()
     {
         var label = new Label("cg(restart=n, c2=0.1)", "cg", [new("restart", "n", null), new("step.c2", "0.1", 0.1)]);

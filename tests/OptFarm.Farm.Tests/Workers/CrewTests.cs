@@ -124,18 +124,27 @@ public sealed class CrewTests : IDisposable
     public void A_plan_of_a_billion_runs_starts_at_once()
     {
         using var cancellation = new CancellationTokenSource();
-        var evaluations = 0;
-        var plugin = new Scripted { OnEvaluate = _ => (++evaluations == 100 ? cancellation : null)?.Cancel() };
-        var study = Study.Parse(Yaml("2", "{count: 1e9}"), plugin);
+        var study = Study.Parse(Yaml("2", "{count: 1e9}"), new Scripted());
+        var options = new RunnerOptions { Threads = 1, Progress = new CancelAtFirstRow(cancellation) };
 
-        Assert.Throws<OperationCanceledException>(() =>
-            StudyRunner.Run(study, scratch.Results, new RunnerOptions { Threads = 1 }, cancellation.Token));
+        Assert.Throws<OperationCanceledException>(() => StudyRunner.Run(study, scratch.Results, options, cancellation.Token));
 
-        Assert.InRange(scratch.Rows().Count, 1, 100);
+        Assert.Equal(1, scratch.Rows()[0].Start);
     }
 
     private static bool WaitFor(Func<bool> condition) => SpinWait.SpinUntil(condition, Patience);
 
     private static string Yaml(string dimensions, string starts) =>
         $"{{dimensions: {dimensions}, starts: {starts}, problems: [scripted], methods: [gradient-descent]}}";
+
+    private sealed class CancelAtFirstRow(CancellationTokenSource cancellation) : IProgress<StudyProgress>
+    {
+        public void Report(StudyProgress value)
+        {
+            if (value.Stored > 0)
+            {
+                cancellation.Cancel();
+            }
+        }
+    }
 }
