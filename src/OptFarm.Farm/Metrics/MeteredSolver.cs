@@ -24,6 +24,7 @@ internal sealed class MeteredSolver : IDisposable
 
     private readonly RunStopwatch stopwatch = new();
     private readonly bool isNewCode;
+    private Compilation compilation;
     private bool isFirstRun = true;
 
     /// <summary>
@@ -50,9 +51,9 @@ internal sealed class MeteredSolver : IDisposable
     {
         for (var repeats = 0; ; repeats++)
         {
-            var before = Compilation.SoFar();
+            var before = compilation.Updated();
             var run = Measure(start, cancellation);
-            var after = Compilation.SoFar();
+            var after = compilation = before.Updated();
 
             var compiled = after.OnThread > before.OnThread;
             var waited = after.InProcess > before.InProcess && run.CpuNs < BriefNs && run.WallNs - run.CpuNs > LeastWaitNs;
@@ -86,9 +87,9 @@ internal sealed class MeteredSolver : IDisposable
     /// <summary>How many methods the JIT has compiled, and how long that took on this thread.</summary>
     private readonly record struct Compilation(long InProcess, long OnThread, TimeSpan TimeOnThread)
     {
-        public static Compilation SoFar() => new(
-            JitInfo.GetCompiledMethodCount(),
-            JitInfo.GetCompiledMethodCount(currentThread: true),
-            JitInfo.GetCompilationTime(currentThread: true));
+        /// <summary>While the process has compiled nothing, this thread has not either, which saves two calls into the runtime.</summary>
+        public Compilation Updated() => JitInfo.GetCompiledMethodCount() is var inProcess && inProcess == InProcess
+            ? this
+            : new(inProcess, JitInfo.GetCompiledMethodCount(currentThread: true), JitInfo.GetCompilationTime(currentThread: true));
     }
 }
