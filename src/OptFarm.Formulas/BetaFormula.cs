@@ -10,7 +10,7 @@ internal sealed unsafe class BetaFormula : Beta
 {
     private static readonly string[] Terms = ["gg", "gg_prev", "gy", "yy", "dy", "dg", "dg_prev", "dd", "alpha"];
 
-    private static readonly Option Formula =
+    public static readonly Option Formula =
         new("formula", $"β as an expression in {string.Join(", ", Terms)}") { IsText = true };
 
     private static readonly ConcurrentDictionary<string, Compiled> Cache = new();

@@ -3,6 +3,17 @@ namespace OptFarm.Formulas;
 /// <summary>Finds the name that a user probably meant.</summary>
 internal static class Spelling
 {
+    private const string Lookalikes = "аеіјорсѕухАВЕІКМНОРСТХοΑΒΕΙΚΜΝΟΡΤΧ";
+
+    /// <summary>How a keyboard layout or a word processor has made a text other than it looks, or null.</summary>
+    public static string? Disguise(string text) => text.Where(letter => !char.IsAscii(letter)).ToArray() switch
+    {
+        ['“' or '”' or '„' or '‘' or '’' or '«', ..] => "its quotes are typographic ones, so type straight quotes",
+        [var first, ..] foreign when Array.TrueForAll(foreign, Lookalikes.Contains) =>
+            $"its '{first}' is {(first >= 'Ѐ' ? "Cyrillic" : "Greek")}, so type it again in Latin letters",
+        _ => null,
+    };
+
     /// <summary>The known name with the fewest edits from <paramref name="name"/>, if any is close. Case is ignored.</summary>
     public static string? Nearest(string name, IEnumerable<string> known)
     {

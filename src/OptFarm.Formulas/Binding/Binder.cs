@@ -9,6 +9,7 @@ internal sealed class Binder
     private readonly bool allowsPoint;
     private readonly Dictionary<string, Node> names = [];
     private readonly List<string> indices = [];
+    private readonly NameErrors errors;
 
     /// <summary>The first x without a subscript. In a formula of one variable it means x1.</summary>
     private Syntax? bareX;
@@ -19,6 +20,7 @@ internal sealed class Binder
     public Binder(FormulaText formula, bool allowsPoint)
     {
         (this.formula, this.allowsPoint) = (formula, allowsPoint);
+        errors = new(formula, names.Keys, allowsPoint);
         Graph = new(formula);
         Sites = new(formula);
         Define("pi", Graph.Constant(Math.PI));
@@ -71,7 +73,7 @@ internal sealed class Binder
     {
         NumberSyntax number => Graph.Constant(number.Value),
         NameSyntax { Name: "x" } when allowsPoint => Coordinate(bareX ??= syntax, Graph.Constant(1)),
-        NameSyntax name => names.GetValueOrDefault(name.Name) ?? throw Unknown(name),
+        NameSyntax name => names.GetValueOrDefault(name.Name) ?? throw errors.UnknownValue(name),
         SubscriptSyntax { Array.Name: "x" } subscript => Coordinate(subscript, Count(subscript.Index)),
         SubscriptSyntax other => throw formula.Error(other.Array, $"only x takes a subscript, and '{other.Array.Name}' does not"),
         CallSyntax call => call.Range is null ? Call(call) : Fold(call, call.Range),
@@ -112,23 +114,23 @@ internal sealed class Binder
         var (name, arguments) = (call.Function.Name, call.Arguments);
         return Functions.OfArguments(name) switch
         {
-            null => throw NoSuchFunction(call.Function),
+            null => throw errors.UnknownFunction(call.Function),
             (Op.Min or Op.Max) and var op when arguments.Length > 1 =>
                 arguments.Select(Visit).Aggregate((a, b) => Graph.Apply(op, a, b)),
             Op.Min or Op.Max =>
                 throw formula.Error(call, $"{name} takes two or more arguments, or a range: {name}(i = 1..n, x[i])"),
             { } op when arguments.Length == 1 => Graph.Apply(op, Visit(arguments[0])),
-            _ => throw formula.Error(arguments[1], $"{name} takes one argument"),
+            _ => throw Surplus(arguments[1], $"{name} takes one argument"),
         };
     }
 
     private Node Fold(CallSyntax call, RangeSyntax range)
     {
         var (name, index) = (call.Function.Name, range.Index.Name);
-        var op = Functions.OfRange(name) ?? throw NoSuchFunction(call.Function);
+        var op = Functions.OfRange(name) ?? throw errors.UnknownFunction(call.Function);
         var objection =
             isCounting ? formula.Error(call.Function, $"a subscript or a range cannot hold a {name} over a range")
-            : call.Arguments.Length > 1 ? formula.Error(call.Arguments[1], $"{name} takes one expression after its range")
+            : call.Arguments.Length > 1 ? Surplus(call.Arguments[1], $"{name} takes one expression after its range")
             : indices.Count == Limits.NestedLoops ? formula.Error(call.Function, $"ranges nest at most {Limits.NestedLoops} deep")
             : names.ContainsKey(index) || Parser.IsCoordinate(index)
                 ? formula.Error(range.Index, $"'{index}' already has a meaning; give the index another name")
@@ -154,6 +156,9 @@ internal sealed class Binder
         return Graph.Over(op, loop, body);
     }
 
+    private FormulaException Surplus(Syntax argument, string rule) => formula.Error(
+        argument, $"{rule}{(SyntaxErrors.IsDecimalComma(formula, argument.Start - 1) ? $"; {SyntaxErrors.UsePoint}" : "")}");
+
     private Node Rounded(Op rounding, Node end) => Walk.All([end]).TrueForAll(KeepsWhole) ? end : Graph.Apply(rounding, end);
 
     private bool KeepsWhole(Node node) => node.Op switch
@@ -162,28 +167,4 @@ internal sealed class Binder
         Op.Index or Op.Add or Op.Subtract or Op.Multiply or Op.Negate or Op.Min or Op.Max => true,
         _ => node == Graph.Dimension,
     };
-
-    private FormulaException Unknown(NameSyntax name)
-    {
-        var (initial, rest) = (name.Name[0], name.Name[1..]);
-        var meant = allowsPoint && initial is 'X' && Parser.IsCoordinate($"x{rest}") ? $"x{rest}"
-            : allowsPoint && initial is 'x' && indices.Contains(rest) ? $"x[{rest}]"
-            : Spelling.Nearest(name.Name, names.Keys);
-        var hint = meant is not null
-            ? $"did you mean '{meant}'?"
-            : $"known here are {(allowsPoint ? "x1, x2, …, " : "")}{string.Join(", ", names.Keys)}";
-        return formula.Error(name, $"unknown name '{name.Name}'; {hint}");
-    }
-
-    private FormulaException NoSuchFunction(NameSyntax function) => formula.Error(function, function.Name switch
-    {
-        "x" or "x_" => $"a subscript stands in square brackets: x[i]",
-        "sum" or "prod" => $"{function.Name} starts with a range: {function.Name}(i = 1..n, x[i])",
-        var name when Functions.Contains(name) => $"{name} takes no range",
-        var name when names.ContainsKey(name) || Parser.IsCoordinate(name) =>
-            $"'{name}' is not a function; for a product write {name}*(…)",
-        var name when Spelling.Nearest(name, Functions.Names) is { } nearest =>
-            $"unknown function '{name}'; did you mean '{nearest}'?",
-        var name => (FormattableString)$"unknown function '{name}'; there are {string.Join(", ", Functions.Names)}",
-    });
 }

@@ -21,7 +21,8 @@ internal sealed class ExtremeSearch(Node target, double[] inputs)
 
     /// <summary>Whether the values of the node depend on n or on a parameter, be it through the ends of a range.</summary>
     public static bool ReadsInputs(Node node) =>
-        Walk.All([node, .. LoopsAround(node).SelectMany(loop => new[] { loop.From, loop.To })]).Exists(other => other.Op == Op.Input);
+        Walk.All([node, .. LoopsAround(node).SelectMany(loop => new[] { loop.From, loop.To })])
+            .Exists(other => other.Op == Op.Input);
 
     /// <summary>The greatest value, if it is above the limit. NaN counts as beyond every limit.</summary>
     public Extreme? Above(double limit) => Search(1, limit);

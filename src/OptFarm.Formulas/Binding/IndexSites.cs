@@ -72,7 +72,8 @@ internal sealed class IndexSites(FormulaText formula)
                 : outside.Indices.Count > 0 ? "shorten the range, or set boundary: 0"
                 : outside.Value < 1 ? "coordinates count from 1"
                 : "n is too small";
-            throw formula.Error(place, $"the index {outside.Value}{where} is outside 1..n (n = {n}); {hint}");
+            var size = outside.Value < 1 ? "" : FormattableString.Invariant($" (n = {n})");
+            throw formula.Error(place, $"the index {outside.Value}{where} is outside 1..n{size}; {hint}");
         }
     }
 

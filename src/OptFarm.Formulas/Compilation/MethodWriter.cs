@@ -23,9 +23,14 @@ internal sealed class MethodWriter(ILGenerator il)
     /// <summary>A call that returns nothing.</summary>
     public void Do(Code call) => call.Push(il);
 
-    public void If(Code condition, Action body) => Skip(OpCodes.Brfalse, condition, body);
-
-    public void Unless(Code condition, Action body) => Skip(OpCodes.Brtrue, condition, body);
+    public void If(Code condition, Action body)
+    {
+        var end = il.DefineLabel();
+        condition.Push(il);
+        il.Emit(OpCodes.Brfalse, end);
+        body();
+        il.MarkLabel(end);
+    }
 
     public void While(Code condition, Action body) => If(condition, () =>
     {
@@ -40,14 +45,5 @@ internal sealed class MethodWriter(ILGenerator il)
     {
         value.Push(il);
         il.Emit(OpCodes.Ret);
-    }
-
-    private void Skip(OpCode branch, Code condition, Action body)
-    {
-        var end = il.DefineLabel();
-        condition.Push(il);
-        il.Emit(branch, end);
-        body();
-        il.MarkLabel(end);
     }
 }

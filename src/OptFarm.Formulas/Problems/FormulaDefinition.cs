@@ -17,6 +17,13 @@ internal sealed record FormulaDefinition(string Name, FormulaText Formula)
     /// <summary>Whether x[i] is 0 outside 1..n, where it would else be an error.</summary>
     public bool HasZeroBoundary { get; init; }
 
+    /// <summary>The parameters that none of the texts names, once those are known to have no mistake.</summary>
+    public IEnumerable<Option> UnusedParameters => Parameters.ExceptBy(
+        Constraints.Concat(Minimizers.SelectMany(point => point)).Append(Formula).Append(Minimum ?? Formula)
+            .SelectMany(Lexer.Tokenize)
+            .Select(token => Lexer.Plain(token.ToStringValue())),
+        parameter => Lexer.Plain(parameter.Name));
+
     /// <summary>The option for a parameter of a typed formula. It has no default, so every value is part of a run's id.</summary>
     public static Option Parameter(FormulaText name)
     {

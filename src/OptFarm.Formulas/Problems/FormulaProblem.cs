@@ -14,9 +14,9 @@ internal sealed class FormulaProblem
     public FormulaProblem(FormulaDefinition definition)
     {
         this.definition = definition;
-        objective = Function(definition.Formula, Parser.Expression(definition.Formula));
-        conditions = [.. definition.Constraints.SelectMany(Conditions)];
-        minimum = definition.Minimum is { } text ? new(text, definition.Parameters, isCoordinate: false) : null;
+        objective = Objective(definition);
+        conditions = [.. definition.Constraints.SelectMany(text => Conditions(definition, text))];
+        minimum = Minimum(definition);
         minimizers = [.. definition.Minimizers.Select(point => new PointFormula(point, definition.Parameters))];
     }
 
@@ -31,6 +31,37 @@ internal sealed class FormulaProblem
     ]);
 
     private List<FormulaFunction> Functions => [objective, .. conditions.Select(condition => condition.Function)];
+
+    /// <summary>The first mistake of each text, where the constructor stops at the first of all.</summary>
+    public static List<FormulaException> FindMistakes(FormulaDefinition definition)
+    {
+        List<FormulaException> mistakes = [];
+        void Try(Func<object?> read)
+        {
+            try
+            {
+                read();
+            }
+            catch (FormulaException mistake)
+            {
+                mistakes.Add(mistake);
+            }
+        }
+
+        Try(() => Objective(definition));
+        Try(() => Minimum(definition));
+        foreach (var text in definition.Constraints)
+        {
+            Try(() => Conditions(definition, text));
+        }
+
+        foreach (var point in definition.Minimizers)
+        {
+            Try(() => new PointFormula(point, definition.Parameters));
+        }
+
+        return mistakes;
+    }
 
     /// <summary>A problem that never reads n has as many variables as its greatest subscript.</summary>
     public DimensionRule FindDimensions()
@@ -74,20 +105,27 @@ internal sealed class FormulaProblem
         };
     }
 
-    private FormulaFunction Function(FormulaText text, Syntax syntax) =>
-        new(text, syntax, definition.Parameters, definition.HasZeroBoundary);
+    private static FormulaFunction Objective(FormulaDefinition definition) =>
+        new(definition.Formula, Parser.Expression(definition.Formula), definition.Parameters, definition.HasZeroBoundary);
+
+    private static FixedFormula? Minimum(FormulaDefinition definition) =>
+        definition.Minimum is { } text ? new(text, definition.Parameters, isCoordinate: false) : null;
 
     /// <summary>a ≤ b becomes a − b ≤ 0, and a ≤ b ≤ c becomes two conditions.</summary>
-    private IEnumerable<Condition> Conditions(FormulaText text)
+    private static List<Condition> Conditions(FormulaDefinition definition, FormulaText text)
     {
+        List<Condition> conditions = [];
         var relation = Parser.Relation(text);
         var left = relation.First;
         foreach (var (symbol, start, right) in relation.Links)
         {
             var (lesser, greater) = symbol == ">=" ? (right, left) : (left, right);
-            yield return new(Function(text, new ChainSyntax(lesser, [new("-", start, greater)], Precedence.Sum)), symbol == "=");
+            var excess = new ChainSyntax(lesser, [new("-", start, greater)], Precedence.Sum);
+            conditions.Add(new(new(text, excess, definition.Parameters, definition.HasZeroBoundary), symbol == "="));
             left = right;
         }
+
+        return conditions;
     }
 
     private sealed record Condition(FormulaFunction Function, bool IsEquality);

@@ -15,6 +15,10 @@ internal static class Lexer
 
     private const string SuperscriptDigits = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
+    // Equation editors and PDF viewers copy letters as Unicode's mathematical italics.
+    private const int ItalicA = 0x1D44E;
+    private const int ItalicPi = 0x1D70B;
+
     public static Token<string>[] Tokenize(FormulaText formula)
     {
         var text = formula.Text;
@@ -32,7 +36,7 @@ internal static class Lexer
                 continue;
             }
 
-            var kind = Scan(text, start, out var end) ?? throw Stray(formula, start);
+            var kind = Scan(text, start, out var end) ?? throw SyntaxErrors.Stray(formula, start);
             tokens.Add(new(kind, new TextSpan(text, new Position(start, 1, start + 1), end - start)));
             start = end;
         }
@@ -40,8 +44,8 @@ internal static class Lexer
         return [.. tokens];
     }
 
-    /// <summary>A name or a superscript in its plain spelling: ln is log, x₁ is x1, and ⁻² is -2.</summary>
-    public static string Plain(string text) => text switch
+    /// <summary>A name or a superscript in its plain spelling: ln is log, x₁ is x1, 𝑥ᵢ is x_i, and ⁻² is -2.</summary>
+    public static string Plain(string text) => string.Concat(text.EnumerateRunes().Select(Plain)) switch
     {
         "ln" => "log",
         "arctan" => "atan",
@@ -49,14 +53,20 @@ internal static class Lexer
         "π" => "pi",
         "Σ" or "∑" => "sum",
         "Π" or "∏" => "prod",
-        _ => string.Concat(Array.ConvertAll(text.ToCharArray(), Plain)),
+        var other => other,
     };
 
-    private static char Plain(char c) => c switch
+    private static string Plain(Rune letter) => letter.Value switch
     {
-        '⁻' => '-',
-        >= '₀' and <= '₉' => (char)(c - '₀' + '0'),
-        _ => SuperscriptDigits.IndexOf(c) is >= 0 and var digit ? (char)(digit + '0') : c,
+        '⁻' => "-",
+        'ᵢ' => "_i",
+        'ⱼ' => "_j",
+        'ₖ' => "_k",
+        'ₙ' => "_n",
+        ItalicPi => "π",
+        >= ItalicA and < ItalicA + 26 => $"{(char)(letter.Value - ItalicA + 'a')}",
+        >= '₀' and <= '₉' => $"{letter.Value - '₀'}",
+        _ => letter.IsBmp && SuperscriptDigits.IndexOf((char)letter.Value) is >= 0 and var digit ? $"{digit}" : $"{letter}",
     };
 
     private static string? Scan(string text, int start, out int end)
@@ -68,9 +78,9 @@ internal static class Lexer
             return Number;
         }
 
-        if (char.IsLetter(first))
+        if (char.IsLetter(text, start))
         {
-            end = Skip(text, start, c => char.IsLetter(c) || char.IsAsciiDigit(c) || c is '_' or (>= '₀' and <= '₉'));
+            end = EndOfName(text, start);
             return Name;
         }
 
@@ -89,6 +99,7 @@ internal static class Lexer
         var pair = (first, second) switch
         {
             ('*', '*') => "^",
+            ('.', '^' or '*' or '/') => second.ToString(),
             ('.', '.') => "..",
             ('<', '=') => "<=",
             ('>', '=') => ">=",
@@ -108,6 +119,16 @@ internal static class Lexer
             '√' or '∑' or '∏' => Name,
             _ => null,
         };
+    }
+
+    private static int EndOfName(string text, int end)
+    {
+        while (end < text.Length && (char.IsLetterOrDigit(text, end) || text[end] is '_' or (>= '₀' and <= '₉')))
+        {
+            end += char.IsSurrogate(text[end]) ? 2 : 1;
+        }
+
+        return end;
     }
 
     private static int EndOfNumber(string text, int start)
@@ -134,18 +155,5 @@ internal static class Lexer
         }
 
         return index;
-    }
-
-    private static FormulaException Stray(FormulaText formula, int offset)
-    {
-        Rune.DecodeFromUtf16(formula.Text.AsSpan(offset), out var rune, out var length);
-        var shown = Rune.IsControl(rune) ? $"U+{rune.Value:X4}" : $"'{rune}'";
-        var hint = rune.Value switch
-        {
-            '<' or '>' => $"; a constraint takes {rune}=",
-            '|' => "; write abs(…)",
-            _ => "",
-        };
-        return formula.Error(offset, length, $"{shown} has no meaning in a formula{hint}");
     }
 }

@@ -15,7 +15,7 @@ namespace OptFarm.Formulas;
 /// power    = {"+" | "-"} atom [superscript] ["^" power]
 /// atom     = number | "(" sum ")" | name ["[" sum "]" | "(" [name "=" sum ".." sum ","] sum {"," sum} ")"]
 /// </code>
-/// Braces may stand for either kind of bracket, as in TeX's x_{i+1}^{2}.
+/// Any kind of bracket groups, and braces also hold a subscript, as in TeX's x_{i+1}^{2}.
 /// </summary>
 internal sealed class Parser
 {
@@ -26,7 +26,7 @@ internal sealed class Parser
     {
         this.formula = formula;
         var inner = Parse.Ref(() => sum!);
-        var group = Symbol("(", "{").Then(open => inner.Then(inside => Symbol(")", "}")
+        var group = Symbol("(", "[", "{").Then(open => inner.Then(inside => Symbol(")", "]", "}")
             .Select(close => inside with { Start = Start(open), End = End(close) })));
         var atom = Symbol(Lexer.Number).Select(Number).Or(group).Or(Named(inner)).Named("a value");
         var raised = atom.Then(operand => Symbol(Lexer.Superscript)

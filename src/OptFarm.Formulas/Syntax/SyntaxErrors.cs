@@ -1,3 +1,4 @@
+using System.Text;
 using Superpower.Model;
 
 namespace OptFarm.Formulas;
@@ -5,6 +6,30 @@ namespace OptFarm.Formulas;
 /// <summary>Words for what the grammar refuses.</summary>
 internal static class SyntaxErrors
 {
+    public const string UsePoint = "a fraction takes a decimal point, as in 0.5";
+
+    /// <summary>Whether a comma stands at the offset, with a digit on each side.</summary>
+    public static bool IsDecimalComma(FormulaText formula, int offset) =>
+        offset > 0 && formula.Text.AsSpan(offset - 1) is [>= '0' and <= '9', ',', >= '0' and <= '9', ..];
+
+    /// <summary>A character that starts no token.</summary>
+    public static FormulaException Stray(FormulaText formula, int offset)
+    {
+        Rune.DecodeFromUtf16(formula.Text.AsSpan(offset), out var rune, out var length);
+        var shown = Rune.IsControl(rune) ? $"U+{rune.Value:X4}" : $"'{rune}'";
+        var hint = rune.Value switch
+        {
+            '<' or '>' => $"a constraint takes {rune}=",
+            '|' => "write abs(…)",
+            ':' => "a range is written i = 1..n",
+            '.' => "a function takes no prefix such as np.",
+            '\\' => "in place of TeX's commands write a/b, a*b, sin(a) and sum(i = 1..n, …)",
+            '₊' or '₋' => "write such a subscript as x[i+1]",
+            _ => Spelling.Disguise(rune.ToString()),
+        };
+        return formula.Error(offset, length, $"{shown} has no meaning in a formula{(hint is null ? "" : $"; {hint}")}");
+    }
+
     /// <summary>
     /// Runs before the grammar, which would blame the end of the text for an unclosed bracket and recurse without limit.
     /// </summary>
@@ -42,15 +67,22 @@ internal static class SyntaxErrors
         }
     }
 
-    /// <summary>Catches sin x1 and sin^2(x1), which the grammar would take for a missing operator.</summary>
+    /// <summary>Catches sin x1, sin^2(x1) and sum(x[i] for …), which the grammar would take for a missing operator.</summary>
     public static void CheckCalls(FormulaText formula, Token<string>[] tokens)
     {
-        for (var k = 0; k < tokens.Length; k++)
+        foreach (var (k, token) in tokens.Index())
         {
-            var name = tokens[k].ToStringValue();
-            if (Functions.Contains(Lexer.Plain(name)) && (k + 1 == tokens.Length || tokens[k + 1].Kind != "("))
+            var name = token.ToStringValue();
+            FormattableString? cause = (Lexer.Plain(name), new ArraySegment<Token<string>>(tokens)[(k + 1)..]) switch
             {
-                throw formula.Error(tokens[k].Position.Absolute, name.Length, $"{name} is a function: write {name}(…)");
+                ("sum" or "prod", not [{ Kind: "(" }, { Kind: Lexer.Name }, { Kind: "=" }, ..]) =>
+                    $"{name} starts with a range: {name}(i = 1..n, x[i])",
+                (var plain, not [{ Kind: "(" }, ..]) when Functions.Contains(plain) => $"{name} is a function: write {name}(…)",
+                _ => null,
+            };
+            if (cause is not null)
+            {
+                throw formula.Error(token.Position.Absolute, name.Length, cause);
             }
         }
     }
@@ -69,9 +101,13 @@ internal static class SyntaxErrors
         var previous = position > 0 ? tokens[position - 1] : default;
         FormattableString cause = (previous.Kind, token.Kind) switch
         {
-            (Lexer.Number or Lexer.Name or Lexer.Superscript or ")" or "]" or "}", Lexer.Number or Lexer.Name or "(") =>
+            (Lexer.Number or Lexer.Name, Lexer.Number or Lexer.Name) =>
                 $"an operator is missing before '{token.Span}'; for a product write {previous.Span}*{token.Span}",
-            (_, "<=" or ">=" or "=") when expectations is null =>
+            (Lexer.Number or Lexer.Name or Lexer.Superscript or ")" or "]" or "}", Lexer.Number or Lexer.Name or "(" or "[") =>
+                $"an operator is missing before '{token.Span}'; a product needs its *",
+            (_, ",") when expectations is not [.., "'..'"] && IsDecimalComma(formula, token.Position.Absolute) => $"{UsePoint}",
+            (_, "=") when expectations is null => $"write the expression alone, with no 'f(x) =' before it",
+            (_, "<=" or ">=") when expectations is null =>
                 $"'{token.Span}' belongs in a constraint; here an expression is expected",
             _ when expectations is [.., var expected] => $"expected {expected}, not '{token.Span}'",
             _ => $"expected an operator or the end of the formula, not '{token.Span}'",

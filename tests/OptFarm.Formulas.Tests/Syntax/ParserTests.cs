@@ -32,6 +32,8 @@ public class ParserTests
     [InlineData("ln(√(π)) + arctan(1e−3)", "log(sqrt(pi)) + atan(0.001)")]
     [InlineData("∑(i=1…n,x_i*x_{i+1}^{2})", "sum(i = 1..n, x[i]*x[i + 1]^2)")]
     [InlineData("\u00a0((x1))\u200b\n\t+ (x2*x3)", "x[1] + x[2]*x[3]")]
+    [InlineData("∑(𝑖=1..𝑛, 𝜋·𝑥ᵢ²) + xₙ", "sum(i = 1..n, pi*x[i]^2) + x[n]")]
+    [InlineData("[x1.^2 + 2.*x2]./x3", "(x[1]^2 + 2*x[2])/x[3]")]
     [InlineData("x1-(x2-x3)/(x4*x5)", "x[1] - (x[2] - x[3])/(x[4]*x[5])")]
     [InlineData("((x1*x2)/x3 - x4) + (x5 + x6)", "x[1]*x[2]/x[3] - x[4] + (x[5] + x[6])")]
     [InlineData("(x1^2)^3 + (-x1)^2", "(x[1]^2)^3 + (-x[1])^2")]
