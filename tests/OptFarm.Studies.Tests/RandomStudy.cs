@@ -74,7 +74,7 @@ internal sealed class RandomStudy(int meaningSeed, int spellingSeed)
         }
 
         return meaning.Next(6) == 0
-            ? Mapping([Pair("name", List([Word(component.Name), Word(Pick(EntryReader.NamesOf(Pick(all))))])), .. Label()])
+            ? Mapping([Pair("name", List([Word(component.Name), Word(Pick(Hints.SpellingsOf(Pick(all))))])), .. Label()])
             : Mapping([Pair("name", Word(component.Name)), .. Options(component)]);
     }
 

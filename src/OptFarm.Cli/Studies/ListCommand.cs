@@ -16,21 +16,40 @@ internal static class ListCommand
         ("problems", [ComponentKind.Problem]),
     ];
 
+    private static readonly Argument<string?> Topic =
+        new("TOPIC") { Description = $"What to show: {Subjects}. By default all.", Arity = ArgumentArity.ZeroOrOne };
+
+    private static string Subjects => $"{string.Join(", ", Topics.Select(topic => topic.Name))}, or one name";
+
     public static Command Create()
     {
-        var topic = new Argument<string?>("topic") { Description = "By default all.", Arity = ArgumentArity.ZeroOrOne };
-        topic.AcceptOnlyFromAmong([.. Topics.Select(known => known.Name)]);
-        var command = new Command("list", "Show all names, with their options and defaults.") { topic, PluginOption.Instance };
+        var command = new Command("list", "Show all names, with their options and defaults.") { Topic, PluginOption.Instance };
         command.SetAction(parsed =>
         {
             var registry = Plugins.Registry(Plugins.Load(PluginOption.Paths(parsed)));
-            var asked = Topics.Where(known => (parsed.GetValue(topic) ?? known.Name) == known.Name);
-            foreach (var kind in asked.SelectMany(known => known.Kinds))
-            {
-                Print(Reference.Of(registry, kind));
-            }
+            Select(registry, parsed.GetValue(Topic)).ForEach(Print);
         });
         return command;
+    }
+
+    private static List<Reference> Select(Registry registry, string? asked)
+    {
+        var kinds = Topics.Where(topic => asked is null || Names.Fold(asked) == topic.Name).SelectMany(topic => topic.Kinds);
+        List<Reference> found = [.. kinds.Select(kind => Reference.Of(registry, kind))];
+        if (asked is null || found.Count > 0)
+        {
+            return found;
+        }
+
+        var all = Enum.GetValues<ComponentKind>();
+        foreach (var component in all.Select(kind => registry.Find(kind, asked)?.Component).OfType<Component>())
+        {
+            found.Add(Reference.Of(registry, component.Kind).Only(component));
+        }
+
+        var known = Topics.Select(topic => topic.Name).Concat(all.SelectMany(registry.All).SelectMany(Hints.SpellingsOf));
+        return found.Count > 0 ? found : throw new UsageException(
+            $"nothing is called {Printable.Quote(asked)}{Hints.Nearest(asked, known) ?? $"; list takes {Subjects}."}");
     }
 
     private static void Print(Reference reference)
@@ -45,7 +64,8 @@ internal static class ListCommand
 
         if (reference.Common.Count > 0)
         {
-            Console.Write(reference.Components.Count > 0 ? "Each of these also takes:\n" : "");
+            var subject = reference.Components.Count == 1 ? "It" : "Each of these";
+            Console.Write(reference.Components.Count > 0 ? $"{subject} also takes:\n" : "");
             Print(reference.Common);
         }
     }

@@ -12,6 +12,10 @@ internal sealed record DimensionList(IReadOnlyList<int> Values)
             {
                 values.UnionWith(Ladder(new(mapping, mistakes), mistakes));
             }
+            else if (item is Scalar span && span.Text.Split(["..", ":", "-", "–"], StringSplitOptions.None) is [not "", _, ..])
+            {
+                mistakes.Expected(span, Keys.Dimensions.Name, "one number, a list, or {from: …, to: …}");
+            }
             else if (mistakes.Number(item, Keys.Dimensions) is { } n)
             {
                 values.Add((int)n);

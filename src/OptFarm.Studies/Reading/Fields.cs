@@ -39,10 +39,7 @@ internal sealed class Fields(Mapping mapping, Mistakes mistakes)
         string[] known = [.. keys.Select(key => key.Name)];
         foreach (var (key, _, _) in entries.Where(entry => !known.Any(name => Matches(entry, name))))
         {
-            var hint = (key.Text.Contains(':', StringComparison.Ordinal) ? "; put a space after the colon" : null)
-                ?? belongs?.Invoke(key.Text)
-                ?? Mistakes.Suggestion(key.Text, known)
-                ?? $"; its keys are {string.Join(", ", known)}";
+            var hint = belongs?.Invoke(key.Text) ?? Hints.ForKey(key.Text, known) ?? $"; its keys are {string.Join(", ", known)}";
             mistakes.Add(key.Place, $"unknown key {key.Description} in {owner}{hint}");
         }
     }

@@ -15,7 +15,7 @@ internal sealed record SingleRun
 
     public string? Dimension { get; init; }
 
-    /// <summary>Coordinates, parted by commas. Without them the run takes the problem's first start, or a random one.</summary>
+    /// <summary>Coordinates, parted by commas or spaces. Without them the run takes the first standard or random start.</summary>
     public string? Start { get; init; }
 
     public string? Method { get; init; }
@@ -44,7 +44,8 @@ internal sealed record SingleRun
         var method = Yaml("--method", Method ?? UsualMethod, mistakes);
         var stop = Stop is null ? new Mapping(problem.Place, []) : Yaml("--stop", Stop, mistakes);
         var root = new Mapping(
-            problem.Place, [Entry(Keys.Problems, new Mapping(problem.Place, own)), Entry(Keys.Methods, method), Entry(Keys.Stop, stop)]);
+            problem.Place,
+            [Entry(Keys.Problems, new Mapping(problem.Place, own)), Entry(Keys.Methods, method), Entry(Keys.Stop, stop)]);
         var starts = new StartRule.Standard(problem.Place, StartRule.Default with { Count = 1 });
         var study = new StudyReader(Plugins.Registry(plugins), mistakes) { DefaultStarts = starts }.Read(root);
         if (study.Plan is { CellCount: > 1 } plan)
@@ -80,9 +81,14 @@ internal sealed record SingleRun
         var inner = source.Text.Trim() is ['[' or '(', .., ']' or ')'] bracketed ? bracketed[1..^1] : source.Text;
         var offset = source.Text.IndexOf(inner, StringComparison.Ordinal);
         var coordinates = new List<Node>();
-        foreach (var part in inner.Split(','))
+        var separator = inner.Contains(',', StringComparison.Ordinal) ? ',' : ' ';
+        foreach (var part in inner.Split(separator))
         {
-            coordinates.Add(new Scalar(source.At(offset + part.Length - part.TrimStart().Length), part.Trim()));
+            if (separator == ',' || part != "")
+            {
+                coordinates.Add(new Scalar(source.At(offset + part.Length - part.TrimStart().Length), part.Trim()));
+            }
+
             offset += part.Length + 1;
         }
 

@@ -58,17 +58,14 @@ internal sealed class StudyReader(Registry registry, Mistakes mistakes)
             entry => !entry.Key.Text.StartsWith(Keys.AnchorPrefix, StringComparison.OrdinalIgnoreCase));
         var fields = new Fields(new(root.Place, [.. read]), mistakes);
         fields.Allow(Keys.OfStudy, "the study", key =>
-            Belongs(key, StopComponent.Instance.Options, Keys.Stop) ?? Belongs(key, Keys.OfStarts, Keys.Starts));
+            Hints.Under(Keys.Stop, StopComponent.Instance.Options, key) ?? Hints.Under(Keys.Starts, Keys.OfStarts, key));
         return fields;
-
-        static string? Belongs(string key, IEnumerable<Option> options, Option owner) =>
-            options.Any(option => Names.Fold(option.Name) == Names.Fold(key)) ? $"; it belongs under '{owner.Name}'" : null;
     }
 
     private Node? Required(Fields fields, Option key)
     {
         // A misspelled key has been reported as such.
-        if (fields[key] is null && fields.Entries.All(entry => Mistakes.Suggestion(entry.Key.Text, [key.Name]) is null))
+        if (fields[key] is null && fields.Entries.All(entry => Hints.ForKey(entry.Key.Text, [key.Name]) is null))
         {
             mistakes.Add(fields.Place, $"the study needs '{key.Name}': {key.Help}");
         }
@@ -103,7 +100,7 @@ internal sealed class StudyReader(Registry registry, Mistakes mistakes)
         var starts = fields[Keys.Starts] is { } given ? startsReader.Read(given) : DefaultStarts;
         var maker = new InstanceMaker(seed, dimensions, starts, mistakes);
         var drafts = Required(fields, Keys.Problems) is { } node
-            ? new ProblemReader(registry, entries, startsReader, mistakes).Read(node)
+            ? new ProblemReader(entries, startsReader, mistakes).Read(node)
             : [];
 
         // A tag leaves out a problem that the study names by itself, or that an earlier tag brought.

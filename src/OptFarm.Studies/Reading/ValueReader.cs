@@ -10,7 +10,7 @@ internal static class ValueReader
     {
         if (node is not Scalar { IsEmpty: false, Text: var text })
         {
-            mistakes.Expected(node, option.Name, option.Accepts);
+            mistakes.Expected(node, option.Name, option.IsText ? "one value" : option.Accepts);
             return null;
         }
 
@@ -35,23 +35,15 @@ internal static class ValueReader
             return number;
         }
 
-        var hint = option.Numbers is null ? null : NumberHint(text);
-        mistakes.Expected(node, option.Name, option.Accepts, hint ?? Mistakes.Suggestion(text, option.Words) ?? "");
+        // Any two letters are near the word n, and restart: no means the opposite.
+        var hint = NumberText.Parse(text) is not null ? null
+            : (option.Numbers is { } numbers ? Hints.ForNumber(text, numbers.IsWhole) : null)
+                ?? Hints.Nearest(text, option.Words.Where(word => word.Length > 1));
+        mistakes.Expected(node, option.Name, option.Accepts, hint ?? "");
         return null;
     }
 
     public static double? Number(this Mistakes mistakes, Node node, Option option) => mistakes.Value(node, option) as double?;
 
     public static string? Text(this Mistakes mistakes, Node node, Option option) => mistakes.Value(node, option) as string;
-
-    private static string? NumberHint(string text) => text switch
-    {
-        _ when NumberText.Parse(text) is not null => "",
-        _ when NumberText.Parse(text.Replace(",", "", StringComparison.Ordinal)) is not null =>
-            "; write a number with a decimal point and no commas, and several as a list with a space after each comma: [0.5, 1]",
-        _ when text.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } parts
-            && parts.All(part => NumberText.Parse(part) is not null) =>
-            "; write a number with no spaces, and several as a list: [0.5, 1]",
-        _ => null,
-    };
 }

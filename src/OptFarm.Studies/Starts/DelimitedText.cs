@@ -21,17 +21,29 @@ internal static class DelimitedText
         {
             if (text.AsSpan(line).Trim() is { IsEmpty: false } content && !IsComment(content) && !content.StartsWith("```"))
             {
-                lines.Add(line);
+                lines.Add(content[0] == '[' ? Unbracketed(text, line) : line);
             }
         }
 
-        int Score(char separator) => lines.Take(SampledLines)
-            .Count(line => Split(text, line, separator).Count(field => field.Number is not null) >= 2);
+        (int WithNumbers, int OfNumbersAlone) Score(char separator)
+        {
+            var rows = lines.Take(SampledLines).Select(line => Split(text, line, separator))
+                .Where(row => row.Count(field => field.Number is not null) >= 2)
+                .ToList();
+            return (rows.Count, rows.Count(row => row.All(field => field.Number is not null || field.Text == "")));
+        }
 
         // On a tie the earlier wins, since a comma may be a decimal one, and a space mere padding.
         var separator = ";\t|, ".MaxBy(Score);
         return (
             separator, [.. lines.Select(line => Split(text, line, separator)).Where(row => row.Any(field => field.Text != ""))]);
+    }
+
+    /// <summary>A row as Python prints it. Round brackets stay, since accountants mean a minus by them.</summary>
+    private static Range Unbracketed(string text, Range line)
+    {
+        var start = line.End.Value - text.AsSpan(line).TrimStart("[ \t").Length;
+        return start..(start + text.AsSpan(start..line.End).TrimEnd("], \t").Length);
     }
 
     /// <summary>A # starts a comment, unless it heads a column of row numbers or is a spreadsheet's #N/A.</summary>

@@ -1,13 +1,11 @@
-using OptFarm.Engine;
+using static OptFarm.Studies.TableHeader;
 
 namespace OptFarm.Studies;
 
 /// <summary>Reads a table with one start in each row, as editors, spreadsheets and numerical libraries save it.</summary>
 internal sealed class StartsFile(Source source, Mistakes mistakes)
 {
-    private static readonly char[] AroundIndex = [.. " _[]()"];
-    private static readonly string[] RowNames = ["", "#", "id", "index", "no", "no.", "start", "point", "name", "label"];
-    private static readonly string[] NotNumbers = ["nan", "na", "n/a", "inf", "infinity", "null", "none"];
+    private const int NamedColumns = 6;
 
     private bool isSound = true;
 
@@ -15,7 +13,7 @@ internal sealed class StartsFile(Source source, Mistakes mistakes)
     public List<StartPoint> Read()
     {
         var (separator, rows) = DelimitedText.Read(source.Text);
-        var header = FindHeader(rows);
+        var header = TableHeader.Find(rows);
 
         // Words right under the header, such as units, are more of it.
         List<Field[]> data = [.. rows.Skip(header + 1).SkipWhile(row => row.All(field => field.Text == "" || IsWord(field)))];
@@ -30,7 +28,7 @@ internal sealed class StartsFile(Source source, Mistakes mistakes)
             mistakes.Notice($"{source.Name}: the first row, 0, 1, …, is read as a start; a header would be x1, x2, …");
         }
 
-        var columns = Columns(header < 0 ? [] : rows[header], data);
+        var columns = FindColumns(header < 0 ? [] : Aligned(rows[header], data[0]), data);
         List<Field[]> points = [.. data.Select(row => Coordinates(row, columns))];
         RefuseUnclearMarks(points.SelectMany(point => point), separator);
         var starts = points.Zip(
@@ -38,76 +36,62 @@ internal sealed class StartsFile(Source source, Mistakes mistakes)
         return isSound ? starts : [];
     }
 
-    /// <summary>The index of the last row above the data, or −1.</summary>
-    private static int FindHeader(List<Field[]> rows)
-    {
-        // Above a header of x1, x2, … all is title, though it may hold a number. A whole row of numbers is no title.
-        var named = rows.FindIndex(row => NumberedColumns(row).Count > 0);
-        if (named >= 0 && !rows.Take(named).Any(row => row.Length > 1 && row.All(field => field.Number is not null)))
-        {
-            return named;
-        }
-
-        // A mistyped first row must not pass for a title, so a row is data unless most of its cells are words.
-        var first = rows.FindIndex(row => 2 * row.Count(IsWord) <= row.Count(field => field.Text != ""));
-        return first < 0 ? rows.Count - 1
-            : rows[first..] is [[{ Text: "" }, .. var names], [{ Text: not "" }, ..], ..] && CountsUp(names) ? first
-            : first - 1;
-    }
-
-    /// <summary>
-    /// Whether a cell is text, and not a number, a mistyped one such as 1.O, or a missing one such as NaN or #N/A.
-    /// </summary>
-    private static bool IsWord(Field field) =>
-        field is { Text: not ("" or ['#', _, ..]), Number: null } && !NotNumbers.Contains(Names.Fold(field.Text))
-        && (field.Text.Count(char.IsLetter) > 1 || !field.Text.Any(char.IsAsciiDigit) || char.IsLetter(field.Text[0]));
-
-    /// <summary>The columns that are headed x1, x_2, X[3] and so on, in the order of those numbers.</summary>
-    private static List<(int Column, double Number)> NumberedColumns(Field[] row) =>
-    [
-        .. row
-            .Select((field, column) => (column, Digits: field.Text is ['x' or 'X', .. var rest] ? rest.Trim(AroundIndex) : ""))
-            .Where(head => NumberText.IsDigits(head.Digits))
-            .Select(head => (head.column, Number: NumberText.Parse(head.Digits) ?? 0))
-            .OrderBy(head => head.Number),
-    ];
-
-    /// <summary>pandas heads its columns 0, 1, ….</summary>
-    private static bool CountsUp(Field[] row) => row.Index().All(cell => cell.Item.Text == NumberText.Format(cell.Index));
-
     private static int Width(Field[] row) => Array.FindLastIndex(row, field => field.Text != "") + 1;
 
-    /// <summary>Which cells of a row are coordinates: the listed columns, or with no list all from the first on.</summary>
-    private (int[]? Listed, int First, int Width) Columns(Field[] header, List<Field[]> data)
+    private bool IsQuoted(Field field) => source.Text.AsSpan(field.Offset) is ['"', ..];
+
+    /// <summary>R's write.table quotes the names of the rows, and gives their column no cell in the header.</summary>
+    private Field[] Aligned(Field[] header, Field[] row) =>
+        row is [var name, var first, ..] && row.Length == header.Length + 1 && IsQuoted(name) && !IsQuoted(first)
+            ? [name with { Text = "" }, .. header]
+            : header;
+
+    private Columns FindColumns(Field[] header, List<Field[]> data)
     {
-        if (NumberedColumns(header) is [var lowest, ..] numbered)
+        if (NumberedColumns(header) is [_, ..] numbered)
         {
-            var gap = numbered.Where((head, i) => head.Number != Math.Min(lowest.Number, 1) + i)
-                .Select(head => header[head.Column]);
-            foreach (var field in gap.Take(1))
-            {
-                Refuse(
-                    field.Offset,
-                    $"the header must name each coordinate once, and {Printable.Quote(field.Text)} is out of sequence");
-            }
+            return Numbered(header, numbered);
+        }
 
-            var others = header.Where((field, column) => !numbered.Exists(head => head.Column == column) && !IsRowName(field));
-            foreach (var field in others)
-            {
-                mistakes.Notice($"{source.Name}: the column {Printable.Quote(field.Text)} is not a coordinate, and is left out");
-            }
-
-            return ([.. numbered.Select(head => head.Column)], 0, Width(header));
+        if (IsOfSymbols(header) && Width(header) != Width(data[0]))
+        {
+            return new([.. Enumerable.Range(0, header.Length)], 0, header.Length);
         }
 
         var margin = data.Min(row => Array.FindIndex(row, field => field.Text != ""));
-        var namesRows = Width(header) == Width(data[0]) && Width(header) > margin + 1 && IsRowName(header[margin]);
-        return (null, margin + (namesRows ? 1 : 0), 0);
+        var headsColumns = Width(header) == Width(data[0]) && Width(header) > margin + 1;
+        var first = margin + (headsColumns && IsRowName(header[margin]) ? 1 : 0);
 
-        static bool IsRowName(Field field) => RowNames.Contains(Names.Fold(field.Text));
+        // A column of row numbers or of f would silently raise n.
+        if (headsColumns && header[first..Width(header)] is var names && !CountsUp(names)
+            && (!IsOfSymbols(names) || Array.Exists(names, field => field.Text is "f" or "F" or "i" or "k" or "n")))
+        {
+            var shown = Printable.Some([.. names.Select(field => Printable.Quote(field.Text))], NamedColumns);
+            mistakes.Notice($"{source.Name}: the coordinates are the columns {string.Join(", ", shown)}");
+        }
+
+        return new(null, first, 0);
     }
 
-    private Field[] Coordinates(Field[] row, (int[]? Listed, int First, int Width) columns)
+    private Columns Numbered(Field[] header, List<(int Column, double Number)> numbered)
+    {
+        var lowest = Math.Min(numbered[0].Number, 1);
+        foreach (var field in numbered.Where((head, i) => head.Number != lowest + i).Take(1).Select(head => header[head.Column]))
+        {
+            Refuse(
+                field.Offset, $"the header must name each coordinate once, and {Printable.Quote(field.Text)} is out of sequence");
+        }
+
+        int[] listed = [.. numbered.Select(head => head.Column)];
+        foreach (var (_, field) in header.Index().ExceptBy(listed, head => head.Index).Where(head => !IsRowName(head.Item)))
+        {
+            mistakes.Notice($"{source.Name}: the column {Printable.Quote(field.Text)} is not a coordinate, and is left out");
+        }
+
+        return new(listed, 0, Width(header));
+    }
+
+    private Field[] Coordinates(Field[] row, Columns columns)
     {
         if (columns.Listed is null)
         {
@@ -169,4 +153,7 @@ internal sealed class StartsFile(Source source, Mistakes mistakes)
         mistakes.Add(source.At(offset), cause);
         isSound = false;
     }
+
+    /// <summary>The coordinates: the listed cells, in rows of the header's width, or else all from the first on.</summary>
+    private sealed record Columns(int[]? Listed, int First, int Width);
 }

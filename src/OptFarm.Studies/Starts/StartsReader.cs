@@ -10,7 +10,6 @@ internal sealed class StartsReader(string directory, Mistakes mistakes)
     public const string Standard = "standard";
 
     private static readonly StartRule.Listed None = new([]);
-    private static readonly Option Coordinate = Option.Number("coordinate", "", null, Interval.Any);
 
     // Problems that share their starts by an alias share the points in memory too.
     private readonly Dictionary<Node, StartRule> known = [];
@@ -53,11 +52,11 @@ internal sealed class StartsReader(string directory, Mistakes mistakes)
 
     private (double Low, double High)? ReadRange(Node node)
     {
-        var ends = node is Sequence list ? Numbers(list) : [];
+        var ends = node is Sequence { Items: [Scalar, ..] } list ? Numbers(list) : [];
         var cause = ends switch
         {
             null => null,
-            not [_, _] => "'range' must be a list of two numbers, such as [-2, 2]",
+            not [_, _] => "'range' must be a list of two numbers, such as [-2, 2], which serves every coordinate",
             [var low, var high] when low > high => "the range is reversed; write the lower end first",
             [var low, var high] when low == high => "the range is empty; for one point write {points: […]}",
             [var low, var high] when double.IsInfinity(high - low) => "the range is wider than the largest number",
@@ -130,8 +129,21 @@ internal sealed class StartsReader(string directory, Mistakes mistakes)
 
     private double[]? Numbers(Sequence list)
     {
-        double[] numbers = [.. list.Items.Select(item => mistakes.Number(item, Coordinate) ?? double.NaN)];
+        double[] numbers = [.. list.Items.Select(Coordinate)];
         return Array.Exists(numbers, double.IsNaN) ? null : numbers;
+    }
+
+    private double Coordinate(Node node)
+    {
+        var text = (node as Scalar)?.Text ?? "";
+        if (NumberText.Parse(text) is { } number)
+        {
+            return number;
+        }
+
+        var hint = Hints.ForNumber(text, isWhole: false) ?? Hints.Nearest(text, []);
+        mistakes.Add(node.Place, $"a coordinate must be a finite number, not {node.Description}{hint}");
+        return double.NaN;
     }
 
     private StartRule.Listed Refuse(Node node, string key, string accepts)

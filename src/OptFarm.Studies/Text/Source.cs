@@ -54,5 +54,8 @@ internal sealed record Place(Source Source, int Offset)
 {
     public int Line => Source.LineNumber(Offset);
 
+    /// <summary>Whether the place is the first after the dash of a list's item.</summary>
+    public bool FollowsDash => Source.Text.AsSpan(Source.LineStart(Offset)..Offset).Trim() is "-";
+
     public Mistake Mistake(string cause) => Source.Mistake(Offset, cause);
 }

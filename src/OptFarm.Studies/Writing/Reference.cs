@@ -41,6 +41,9 @@ internal sealed record Reference(
         return new($"{char.ToUpperInvariant(noun[0])}{noun[1..]}s", common, [.. described]);
     }
 
+    public Reference Only(Component component) =>
+        this with { Components = [.. Components.Where(one => one.Component == component)] };
+
     private static List<OptionReference> Options(Component component)
     {
         // One with a text to be given, such as a formula, cannot be completed without it.

@@ -161,7 +161,7 @@ internal sealed class StudySchema(Registry registry)
     }
 
     private static JsonObject NameOf(params IEnumerable<Component> components) =>
-        Words(components.SelectMany(EntryReader.NamesOf));
+        Words(components.SelectMany(Hints.SpellingsOf));
 
     private static JsonObject Named(ComponentKind kind, IEnumerable<Component> components, JsonObject name)
     {

@@ -20,6 +20,9 @@ internal sealed class Scalar(Place place, string text, Quoting quoting = Quoting
 
     public bool IsEmpty => string.IsNullOrWhiteSpace(text) || (IsPlain && text is ("~" or "null" or "Null" or "NULL"));
 
+    /// <summary>Whether YAML has folded several lines into the text.</summary>
+    public bool SpansLines => PlaceOf(text.Length).Line > Place.Line;
+
     public override string Description => Printable.Quote(text);
 
     /// <summary>

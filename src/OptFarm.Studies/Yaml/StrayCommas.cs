@@ -47,7 +47,8 @@ internal static class StrayCommas
         return IsSplitNumber(head, key) ? Join(head, key) : null;
     }
 
-    private static bool IsSplitNumber(Scalar whole, Scalar fraction) =>
+    /// <summary>Whether two items are digits with nothing but a comma between them.</summary>
+    public static bool IsSplitNumber(Scalar whole, Scalar fraction) =>
         IsBetween(whole, ",", fraction)
         && NumberText.IsDigits(whole.Text.Replace(",", "", StringComparison.Ordinal).AsSpan().TrimStart("+-−"))
         && NumberText.IsDigits(fraction.Text.Split('e', 'E')[0]);

@@ -22,18 +22,35 @@ internal static class SyntaxMistake
             return (tab, "a tab cannot indent YAML; use spaces");
         }
 
-        var hint = line switch
+        var hint = open is null ? BlockHint(line.Trim(), source.Text.AsSpan(0, lineStart).TrimEnd())
+            : line.Contains("x[", StringComparison.Ordinal) ? "between brackets or braces a formula needs quotes"
+            : "a comma, a quote or a closing bracket is missing";
+        return (noticed, $"this is not valid YAML: {QuoteHint(error.Message) ?? hint}");
+    }
+
+    private static string? QuoteHint(string message) => message switch
+    {
+        _ when message.Contains("escape", StringComparison.Ordinal)
+            || message.Contains("hexadecimal", StringComparison.Ordinal) =>
+            "between double quotes a backslash starts an escape; use single quotes",
+        _ when message.Contains("quoted scalar", StringComparison.Ordinal) => "a quote is not closed",
+        _ => null,
+    };
+
+    /// <summary>For a line outside brackets, given the text above it.</summary>
+    private static string BlockHint(string line, ReadOnlySpan<char> above)
+    {
+        var previous = above[(above.LastIndexOf('\n') + 1)..].TrimStart();
+        return $"{line} ".Split(": ") switch
         {
-            _ when error.Message.Contains("escape", StringComparison.Ordinal) =>
-                "between double quotes a backslash starts an escape; use single quotes",
-            _ when error.Message.Contains("quoted scalar", StringComparison.Ordinal) => "a quote is not closed",
-            _ when open is not null && line.Contains("x[", StringComparison.Ordinal) =>
-                "between brackets or braces a formula needs quotes",
-            _ when open is not null => "a comma, a quote or a closing bracket is missing",
-            _ => "check the indentation, and that each key is followed by a colon and a space",
+            _ when line.StartsWith("//", StringComparison.Ordinal) || line is [';' or '%', ..] => "a comment starts with #",
+            [_] when line is not ['-', ..] => "write key: value, with a colon and a space",
+            [_, ['"' or '\'' or '[' or '{' or '*' or '@' or '%' or '`', ..], ..] => "put the whole value in quotes",
+            [_, _, _, ..] => "a value with a colon in it needs quotes, and each key needs a line of its own",
+            [_, _] when previous is ['-', ' ', .. var name] && !name.Contains(':') =>
+                $"an entry with options starts '- name: {Printable.Abbreviate(name.ToString())}'",
+            _ => "check the indentation: the keys of a mapping, and the dashes of a list, must stand in one column",
         };
-        var said = error is YamlException ? $" ({error.Message.TrimEnd('.')})" : "";
-        return (noticed, $"this is not valid YAML: {hint}{said}");
     }
 
     /// <summary>The first tab that indents a line, from one offset up to the first line of content after another.</summary>

@@ -53,6 +53,13 @@ public sealed class SolveTests : IDisposable
         Assert.Equal(Point(run), Point(trace[^1]));
     }
 
+    [Theory]
+    [InlineData("-1.5,2")]
+    [InlineData("(-1.5, 2)")]
+    [InlineData("[-1.5  2. ]")]
+    public void A_start_is_read_as_people_print_it(string start) =>
+        Assert.Equal([-1.5, 2], Point(Json("--problem", "beale", $"--x0={start}", "--stop", "{max-iterations: 0}")));
+
     [Fact]
     public void A_run_that_fails_is_a_result_with_null_for_what_is_unknown()
     {

@@ -27,6 +27,12 @@ public sealed class StartsFileTests : IDisposable
     [InlineData("note,X[2],X[1]\n\"near, good\",1,-1.25\nfar,40,0.003")]
     [InlineData("x0,x1\n-1.25,1\n0.003,40")]
     [InlineData(",,\n,-1.25,1\n,0.003,40")]
+    [InlineData("-1,25 1\n0,003 40,0")]
+    [InlineData("\"V1\" \"V2\"\n\"1\" -1.25 1\n\"2\" 0.003 40")]
+    [InlineData("\"x1\" \"x2\"\n\"1\" -1.25 1\n\"2\" 0.003 40")]
+    [InlineData("№;\u04452;\u04451\n1;1;-1,25\n2;40;0,003")]
+    [InlineData("[[-1.25   1.  ]\n [ 0.003 40.  ]]")]
+    [InlineData("[[-1.25, 1],\n [0.003, 40]]")]
     public void A_table_gives_the_same_points_however_it_was_saved(string text) =>
         Assert.Equal([[-1.25, 1], [0.003, 40]], Load(Encoding.UTF8.GetBytes(text)).Plan.CellAt(0).Points());
 
@@ -47,6 +53,8 @@ public sealed class StartsFileTests : IDisposable
     [InlineData("1,2\n‸3\n5,6", "has 1 coordinate, and others have 2")]
     [InlineData("‸1,2,3", "runs at n = 2")]
     [InlineData("x1,x2\n‸1,5,2,5", "has 4 cells, and the header has 2")]
+    [InlineData("a,b\n‸1,5,2,5", "has 4 cells, and the header has 2")]
+    [InlineData("‸(1.5),2", "not a finite number")]
     [InlineData("x1,‸x3\n1,2", "out of sequence")]
     [InlineData("0,‸05", "decimal comma")]
     [InlineData("‸1.234;2\n3,5;4", "thousands")]
@@ -65,8 +73,10 @@ public sealed class StartsFileTests : IDisposable
 
     [Theory]
     [InlineData("x1,x2,f\n1,2,3", "the column 'f' is not a coordinate")]
+    [InlineData("x,f\n1,2", "the coordinates are the columns 'x', 'f'")]
+    [InlineData("trial,x\n1,2", "the coordinates are the columns 'trial', 'x'")]
     [InlineData("0,1\n0.5,2.5", "is read as a start")]
-    public void A_column_that_is_left_out_or_a_row_that_may_be_a_header_gets_a_notice(string text, string phrase) =>
+    public void A_column_or_a_row_that_may_be_meant_otherwise_gets_a_notice(string text, string phrase) =>
         Assert.Contains(phrase, Assert.Single(Load(Encoding.UTF8.GetBytes(text)).Notices), StringComparison.Ordinal);
 
     [Fact]

@@ -6,6 +6,7 @@ namespace OptFarm.Studies;
 /// <summary>Reads the keys of a problem that is typed as a formula.</summary>
 internal sealed class FormulaReader
 {
+    private readonly Fields fields;
     private readonly Mistakes mistakes;
     private readonly Dictionary<Option, Node> parameters = [];
     private readonly Dictionary<Component, FormulaDefinition> definitions = [];
@@ -14,7 +15,8 @@ internal sealed class FormulaReader
 
     public FormulaReader(Fields fields, Mistakes mistakes)
     {
-        this.mistakes = mistakes;
+        (this.fields, this.mistakes) = (fields, mistakes);
+        fields.Allow([.. Keys.OfEntry, .. Keys.OfFormula, ProblemComponent.Shift, .. Keys.OfProblem], "a problem with a formula");
         if (fields[Keys.Parameters] is { } named)
         {
             ReadParameters(named);
@@ -32,8 +34,8 @@ internal sealed class FormulaReader
         };
     }
 
-    /// <summary>The option of each parameter, and its value or values.</summary>
-    public IReadOnlyDictionary<Option, Node> Parameters => parameters;
+    /// <summary>What is given for a parameter, or for an option that every problem has.</summary>
+    public Node? ValueOf(Option option) => parameters.GetValueOrDefault(option) ?? fields[option];
 
     public FormulaDefinition DefinitionOf(Component component) => definitions[component];
 
@@ -45,16 +47,21 @@ internal sealed class FormulaReader
             return [];
         }
 
+        var definition = common with { Formula = new(formula.Text, formula) };
         try
         {
-            var definition = common with { Formula = new(formula.Text, formula) };
             var component = definition.ToComponent();
             definitions.Add(component, definition);
+            foreach (var unused in definition.UnusedParameters)
+            {
+                mistakes.Notice($"the formula on line {formula.Place.Line} does not use the parameter '{unused.Name}'");
+            }
+
             return [new(component.Defaults, Printable.Abbreviate(formula.Text), formula.Place)];
         }
-        catch (FormulaException error)
+        catch (FormulaException first)
         {
-            mistakes.Add(error, formula.Place);
+            FormulaProblem.FindMistakes(definition).Append(first).ToList().ForEach(error => mistakes.Add(error, formula.Place));
             return [];
         }
     }

@@ -128,7 +128,7 @@ public class ProblemTests
     [InlineData("starts: {points: [[1, 2]], ‸count: 3}", "cannot stand beside 'points'")]
     [InlineData("starts: {points: [‸[1, 2, 3]]}", "has 3 coordinates, but rosenbrock runs at n = 2")]
     [InlineData("starts: {points: [‸[1], [1, 2], [3, 4]]}", "has 1 coordinate, and others have 2")]
-    [InlineData("starts: {points: [[1, ‸.nan]]}", "must be a number")]
+    [InlineData("starts: {points: [[1, ‸.nan]]}", "must be a finite number")]
     public void A_wrong_problem_dimension_or_start_is_refused(string marked, string phrase) =>
         Sample.AssertRefused(marked, phrase);
 }

@@ -3,7 +3,8 @@ namespace OptFarm.Studies;
 /// <summary>One thing that is wrong in a study or a starts file.</summary>
 public sealed class Mistake
 {
-    internal Mistake(string file, int line, int column, string cause) => (File, Line, Column, Cause) = (file, line, column, cause);
+    internal Mistake(string file, int line, int column, string cause) =>
+        (File, Line, Column, Cause) = (file, line, column, cause);
 
     /// <summary>The file as the user named it, or the command-line option or the argument that held the text.</summary>
     public string File { get; }

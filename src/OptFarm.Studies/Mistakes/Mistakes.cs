@@ -1,4 +1,3 @@
-using OptFarm.Engine;
 using OptFarm.Formulas;
 
 namespace OptFarm.Studies;
@@ -58,13 +57,6 @@ internal sealed class Mistakes
         {
             throw new StudyException(Sorted());
         }
-    }
-
-    /// <summary>"; did you mean …?" where a known name is near, else null.</summary>
-    public static string? Suggestion(string name, IEnumerable<string> known)
-    {
-        var byFolded = known.DistinctBy(Names.Fold).ToDictionary(Names.Fold);
-        return Spelling.Nearest(Names.Fold(name), byFolded.Keys) is { } nearest ? $"; did you mean '{byFolded[nearest]}'?" : null;
     }
 
     private Mistake[] Sorted() =>

@@ -14,11 +14,30 @@ public class MistakeTests
     [InlineData("methods:\n- ‸lbfgs:\n    memory: 3", "write {name: lbfgs")]
     [InlineData("methods: [‸{nmae: lbfgs}]", "did you mean 'name'")]
     [InlineData("methods: [{name: cg, restart: ‸powel}]", "did you mean 'powell'")]
+    [InlineData("‸n: 5", "did you mean 'dimensions'")]
+    [InlineData("stop: {‸maxiter: 5}", "did you mean 'max-iterations'")]
+    [InlineData("stop: ‸1e-9", "write {tolerance: 1e-9}")]
+    [InlineData("stop: {tolerance: ‸10^-6}", "1e-6")]
+    [InlineData("stop: {tolerance: ‸1\u0435-6}", "Cyrillic")]
+    [InlineData("dimensions: ‸10..100", "{from: …, to: …}")]
+    [InlineData("dimensions: [10, ‸1,000]", "no commas")]
+    [InlineData("methods: ‸\u0441g", "Cyrillic")]
+    [InlineData("methods: ‸“cg”", "straight quotes")]
+    [InlineData("methods: ‸wolfe", "that is a step rule")]
+    [InlineData("methods: ‸{name:cg}", "a space after the colon")]
+    [InlineData("methods:\n  ‸-cg\n  -lbfgs", "a dash and a space")]
+    [InlineData("methods:\n- name: lbfgs\n- ‸memory: 3", "remove the dash")]
+    [InlineData("methods: {name: gd, step: ‸0.01}", "write {name: constant, size: 0.01}")]
+    [InlineData("methods: {name: cg, beta: ‸gy/dy}", "{formula:")]
+    [InlineData("problems: ‸x1^2 + x2^2", "{formula:")]
+    [InlineData("problems: {name: wood, ‸constraints: x1 <= 0}", "only a formula takes it")]
+    [InlineData("starts: {range: ‸[[0, 1], [0, 2]]}", "serves every coordinate")]
     [InlineData("methods: ‸[]", "not an empty list")]
     [InlineData("stop:\n  ‸tolerance:", "has no value")]
     [InlineData("stop: {tolerance: ‸-1}", "a number ≥ 0")]
     [InlineData("stop: {tolerance: ‸1e999}", "a number ≥ 0")]
     [InlineData("stop: {max-iterations: ‸20.000}", "thousands")]
+    [InlineData("stop: {tolerance: '0.1', max-iterations: ‸1,000,000}", "no commas")]
     [InlineData("stop: {max-iterations: ‸20 000}", "no spaces")]
     [InlineData("stop: {max-iterations: 1, ‸Max_Iterations: 2}", "duplicate key")]
     [InlineData("seed: 1\n‸seed: 2", "already set on line 1")]
@@ -30,12 +49,10 @@ public class MistakeTests
     [InlineData("stop:\n  tolerance: ‸0,001")]
     [InlineData("stop: {tolerance: ‸0,001}")]
     [InlineData("stop: {tolerance: ‸1,5e-3, max-iterations: 9}")]
-    [InlineData("stop: {tolerance: '0.1', max-iterations: ‸1,000,000}")]
     [InlineData("stop: {tolerance: [‸0,001]}")]
     [InlineData("stop: {tolerance: [0.1, ‸0,5]}")]
     [InlineData("starts: {points: [[‸-1,2, 1]]}")]
     [InlineData("starts: {range: [‸-0,05]}")]
-    [InlineData("dimensions: [10, ‸1,000]")]
     public void A_decimal_comma_is_refused_even_where_yaml_would_split_it(string marked) =>
         Sample.AssertRefused(marked, "decimal point");
 
@@ -53,6 +70,33 @@ public class MistakeTests
             "starts: {range: [1, 0]}");
 
         Assert.Equal([1, 2, 2, 3, 3, 3, 4], mistakes.Select(mistake => mistake.Line));
+    }
+
+    [Fact]
+    public void A_mistake_in_a_formula_hides_none_in_the_keys_beside_it()
+    {
+        var mistakes = Sample.Mistakes(
+            "problems:", "- formula: 3x2", "  minimun: 0", "  constraints:", "  - x1 < 2", "  - x1 <=", "  minimizer: y");
+
+        Assert.Equal([2, 3, 5, 6, 7], mistakes.Select(mistake => mistake.Line));
+    }
+
+    [Fact]
+    public void No_is_not_taken_for_n() => Assert.EndsWith(
+        "not 'no'", Assert.Single(Sample.Mistakes("methods: {name: cg, restart: no}")).Cause, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("stop: {tolerance: [0,5]}", "for one number write 0.5")]
+    [InlineData("problems: {formula: a*x1^2, parameters: {a: 1, b: 2}}", "does not use the parameter 'b'")]
+    [InlineData("problems: {formula: x1^2 + 1, minimum: 0, minimizer: 0}", "f = 1 at its minimizer")]
+    [InlineData("stop: {tolerance: [0, 5], max-iterations: [1,5]}", null)]
+    [InlineData("problems: {formula: (x1 - 1/3)^2, parameters: {a: 0}, minimum: a, minimizer: 0.333}", null)]
+    public void What_can_run_but_is_likely_a_slip_gets_a_notice(string line, string? phrase)
+    {
+        var notices = Study.Parse(Sample.Text(line)).Notices;
+
+        Assert.Equal(phrase is null ? 0 : 1, notices.Count);
+        Assert.All(notices, notice => Assert.Contains(phrase!, notice, StringComparison.Ordinal));
     }
 
     [Theory]

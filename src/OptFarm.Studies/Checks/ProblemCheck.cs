@@ -8,6 +8,9 @@ internal sealed class ProblemCheck(Mistakes mistakes)
 {
     private const int CheckedStarts = 3;
 
+    /// <summary>The default solved-gap: beyond it, a run that ends at the minimizer would not count as solved.</summary>
+    private const double MinimumTolerance = 1e-4;
+
     /// <summary>Above this n a plug-in's gradient is checked only if the study has no smaller one, since it takes long.</summary>
     private const int LargestCheckedDimension = 10_000;
 
@@ -19,7 +22,7 @@ internal sealed class ProblemCheck(Mistakes mistakes)
     {
         foreach (var instance in problem.Instances.TakeWhile(_ => !refused.Contains(problem.Variant.Place)))
         {
-            if (Passes(instance, isSmallest: instance == problem.Instances[0]))
+            if (Passes(instance, isSmallest: instance == problem.Instances[0], isTyped: problem.Definition is not null))
             {
                 yield return instance;
             }
@@ -45,11 +48,36 @@ internal sealed class ProblemCheck(Mistakes mistakes)
         return null;
     }
 
-    private bool Passes(Instance instance, bool isSmallest)
+    /// <summary>A wrong minimum or minimizer would silently spoil solved, f_gap or x_error in every row.</summary>
+    private void CompareMinimum(Instance instance, Problem problem)
+    {
+        if (problem is not { Minimum: { } minimum, Minimizers: [var write, ..] })
+        {
+            return;
+        }
+
+        using var workspace = new Workspace(problem.Dimension);
+        var x = workspace.Vector();
+        write(x.Span);
+        var f = problem.CreateObjective(workspace).Value(x);
+        if (!(Math.Abs(f - minimum) <= MinimumTolerance * (1 + Math.Abs(minimum))))
+        {
+            mistakes.Notice(
+                $"{instance.Label} has f = {NumberText.Format(f)} at its minimizer for n = {instance.N}, "
+                + $"though its minimum is given as {NumberText.Format(minimum)}");
+        }
+    }
+
+    private bool Passes(Instance instance, bool isSmallest, bool isTyped)
     {
         try
         {
             var problem = instance.Problem;
+            if (isTyped && isSmallest && instance.N <= LargestCheckedDimension)
+            {
+                CompareMinimum(instance, problem);
+            }
+
             var isChecked = instance.Component.IsPlugin && (isSmallest || instance.N <= LargestCheckedDimension);
             if (!isChecked || GradientObjection(instance, problem) is not { } objection)
             {
