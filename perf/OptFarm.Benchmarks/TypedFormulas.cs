@@ -10,19 +10,39 @@ internal sealed class TypedFormulas()
 {
     private const string TypedRosenbrock = "sum(i = 1..n-1, 100*(x[i+1] - x[i]^2)^2 + (1 - x[i])^2)";
 
+    /// <summary>Shapes that the catalog lacks, among them those that stay scalar or go lane by lane.</summary>
+    private static readonly string[] Shapes =
+    [
+        "log(sum(i = 1..n, exp(x[i])))",
+        "sum(i = 1..n, x[i]^2 - 10*cos(2*pi*x[i]))",
+        "sum(i = 1..n-1, sin(x[i])*sin(x[i+1]))",
+        "sum(i = 1..n, x[i]*log(x[i]))",
+        "sum(i = 1..n-1, sqrt(1 + (x[i+1] - x[i])^2))",
+        "sum(i = 1..n, x[i]^2)/4000 - prod(i = 1..n, cos(x[i]/sqrt(i)))",
+        "sum(i = 1..n, abs(x[i])^1.5)",
+        "sum(i = 1..n, tanh(x[i])^2)",
+        "sum(i = 1..n/3, (x[3*i] - x[3*i-1]*x[3*i-2])^2)",
+        "sum(i = 1..n, (x[i] - x[n+1-i]^2)^2)",
+        "sum(i = 1..n-4, sum(j = 0..4, x[i+j]^2)^2)",
+        "sum(r = 1..n/32-1, sum(c = 1..32, (x[32*r+c] - x[32*r+c-32])^4))",
+        "sum(i = 1..n, sum(j = 1..i, x[j])^2)",
+        "sum(i = 1..n, sum(j = i+1..n, 1/(1 + (x[i] - x[j])^2)))",
+    ];
+
     public override void Run()
     {
         AgainstHandWritten();
-        AgainstValue();
+        AgainstValue("The catalog", Catalog.Problems.Where(problem => !problem.Dimensions.IsFixed));
+        AgainstValue("Other shapes", Shapes.Select(Typed));
         CompileTime();
     }
 
-    private static ProblemComponent Typed() => new FormulaDefinition("formula", new(TypedRosenbrock)).ToComponent();
+    private static ProblemComponent Typed(string formula) => new FormulaDefinition($"`{formula}`", new(formula)).ToComponent();
 
     private static void AgainstHandWritten()
     {
         Table("Rosenbrock, ns per call", "n", "call", "hand-written", "typed", "ratio");
-        var typed = Typed();
+        var typed = Typed(TypedRosenbrock);
         foreach (var n in (int[])[96, 272, 1086])
         {
             using var workspace = new Workspace(n);
@@ -35,15 +55,28 @@ internal sealed class TypedFormulas()
         }
     }
 
-    private static void AgainstValue()
+    private static void AgainstValue(string title, IEnumerable<ProblemComponent> problems)
     {
-        Table("The catalog at n = 1088", "problem", "f, ns per variable", "f and g, over f", "trial, over f", "Hv, over f");
-        foreach (var component in Catalog.Problems.Where(problem => !problem.Dimensions.IsFixed))
+        Table($"{title} at n = 1088", "problem", "f, ns per variable", "f and g, over f", "trial, over f", "Hv, over f", "bytes");
+        foreach (var problem in problems)
         {
             using var workspace = new Workspace(1088);
-            var times = Nanoseconds([.. new Vectors(workspace).Calls(component).Select(call => call.Call)]);
-            Row([component.Name, $"{times[0] / workspace.Dimension:F2}", .. times[1..].Select(time => $"{time / times[0]:F1}")]);
+            Action[] calls = [.. new Vectors(workspace).Calls(problem).Select(call => call.Call)];
+            var times = Nanoseconds(calls);
+            var ratios = times[1..].Select(time => $"{time / times[0]:F1}");
+            Row([problem.Name, $"{times[0] / workspace.Dimension:F2}", .. ratios, AllocatedBytes(calls)]);
         }
+    }
+
+    private static long AllocatedBytes(Action[] calls)
+    {
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        foreach (var call in calls)
+        {
+            call();
+        }
+
+        return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 
     private static void CompileTime()
@@ -52,7 +85,7 @@ internal sealed class TypedFormulas()
         foreach (var n in (int[])[12, 1086, 1_000_000])
         {
             using var workspace = new Workspace(n);
-            Row(n, $"{Nanoseconds(() => Create(Typed(), workspace))[0] / 1e6:F1}");
+            Row(n, $"{Nanoseconds(() => Create(Typed(TypedRosenbrock), workspace))[0] / 1e6:F1}");
         }
     }
 
