@@ -61,11 +61,11 @@ public static class StudyRunner
         }
     }
 
-    /// <summary>Throws what <see cref="Run"/> would for the study's size or the directory's contents. Changes nothing.</summary>
+    /// <summary>Throws what <see cref="Run"/> would for the study's size or for the directory. Changes nothing.</summary>
     internal static void Check(Study study, string directory, RunnerOptions options)
     {
         CheckMemory(study, options);
-        new ResultDirectory(directory).CheckIsOurs();
+        new ResultDirectory(directory).CheckCanBeClaimed();
     }
 
     private static MemoryPlan CheckMemory(Study study, RunnerOptions options)

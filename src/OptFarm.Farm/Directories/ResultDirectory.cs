@@ -42,22 +42,53 @@ internal sealed class ResultDirectory(string path)
         if (store is null && Directory.Exists(path) && !Farm.Manifest.IsOurs(Manifest) && FindForeignEntry() is { } name)
         {
             throw new StoreException(
-                $"'{path}' holds other files ('{name}') and no OptFarm results. It is left as it is: choose a new or empty directory.");
+                $"'{path}' holds other files ('{name}') and no OptFarm results. " +
+                "It is left as it is: choose a new or empty directory.");
         }
     }
+
+    /// <summary>Throws what <see cref="Claim"/> would for the contents or the permissions, and leaves nothing behind.</summary>
+    public void CheckCanBeClaimed() => ExplainRefusal(() =>
+    {
+        CheckIsOurs();
+        var existing = System.IO.Path.GetFullPath(path);
+        while (!System.IO.Path.Exists(existing) && System.IO.Path.GetDirectoryName(existing) is { } parent)
+        {
+            existing = parent;
+        }
+
+        var probe = System.IO.Path.Combine(existing, $".{System.IO.Path.GetRandomFileName()}");
+        File.OpenHandle(probe, FileMode.CreateNew, FileAccess.Write, options: FileOptions.DeleteOnClose).Dispose();
+    });
 
     /// <summary>Creates the directory if need be, and becomes its only writer.</summary>
     public WriterLock Claim(CancellationToken cancellation)
     {
-        try
+        WriterLock? claim = null;
+        ExplainRefusal(() =>
         {
             CheckIsOurs();
             Directory.CreateDirectory(path);
-            return WriterLock.Acquire(this, cancellation);
+            claim = WriterLock.Acquire(this, cancellation);
+        });
+        return claim!;
+    }
+
+    private void ExplainRefusal(Action access)
+    {
+        try
+        {
+            access();
         }
         catch (Exception exception) when (exception is UnauthorizedAccessException or (IOException and not StoreException))
         {
-            throw new StoreException($"cannot write to '{path}': {exception.Message}", exception);
+            var cause = exception switch
+            {
+                UnauthorizedAccessException => "permission is denied.",
+                DirectoryNotFoundException => "a part of the path is not a directory.",
+                _ => exception.Message,
+            };
+            throw new StoreException($"cannot write to '{path}': {cause}", exception);
         }
     }
 

@@ -11,8 +11,11 @@ internal sealed class Ledger : IDisposable
     /// <summary>Different messages beyond these are only in the store, or a broken plug-in would flood the terminal.</summary>
     private const int MostErrorsLogged = 10;
 
-    /// <summary>A forecast visits every cell. The next waits this many times as long as it took, to cost 0.5% of a core.</summary>
-    private const int ForecastRest = 200;
+    /// <summary>A forecast takes about a microsecond for each cell. This rest for each keeps it to 0.5% of a core.</summary>
+    private static readonly TimeSpan ForecastRest = TimeSpan.FromMicroseconds(200);
+
+    /// <summary>More time between runs than this is a pause of the machine, or belongs to long runs that are under way.</summary>
+    private static readonly TimeSpan MostOverhead = TimeSpan.FromMicroseconds(20);
 
     private readonly string study;
     private readonly RunnerOptions options;
@@ -22,6 +25,7 @@ internal sealed class Ledger : IDisposable
     private readonly HashSet<string?> loggedErrors = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private TimeSpan nextForecast;
+    private double secondsInRuns;
 
     public Ledger(string study, Backlog backlog, RunnerOptions options, ILogger log)
     {
@@ -55,7 +59,8 @@ internal sealed class Ledger : IDisposable
         FarmEventSource.Log.AddRemaining(-Missing);
         FarmEventSource.Log.StudyEnded(study, Progress.Computed, Missing);
         log.Information(
-            "Computed {Computed} runs in {Seconds} s; {Missing} are missing", Progress.Computed, clock.Elapsed.TotalSeconds, Missing);
+            "Computed {Computed} runs in {Seconds} s; {Missing} are missing",
+            Progress.Computed, clock.Elapsed.TotalSeconds, Missing);
     }
 
     /// <summary>Takes the leading runs that share a cell, and returns how many they are.</summary>
@@ -75,6 +80,7 @@ internal sealed class Ledger : IDisposable
         }
 
         pending.Missing -= count;
+        secondsInRuns += wallNs / 1e9;
         costs.Observe(pending.Cell, count, iterations, wallNs);
         return count;
     }
@@ -107,15 +113,16 @@ internal sealed class Ledger : IDisposable
 
     private TimeSpan? Forecast()
     {
-        var began = clock.Elapsed;
-        if (Missing == 0 || Progress.Computed == 0 || options.Progress is null || began < nextForecast)
+        var now = clock.Elapsed;
+        if (Missing == 0 || Progress.Computed == 0 || options.Progress is null || now < nextForecast)
         {
             return Missing == 0 ? TimeSpan.Zero : Progress.TimeLeft;
         }
 
-        var inRuns = unfinished.Sum(pending => costs.Predict(pending.Cell) * pending.Missing) ?? 0;
         var workers = Math.Min(options.Threads, Missing);
-        nextForecast = began + ((clock.Elapsed - began) * ForecastRest);
-        return Durations.FromSeconds(inRuns / workers);
+        var inRuns = unfinished.Sum(pending => costs.Predict(pending.Cell) * pending.Missing) ?? 0;
+        var overhead = ((now.TotalSeconds * workers) - secondsInRuns) / Progress.Computed;
+        nextForecast = now + (unfinished.Count * ForecastRest);
+        return Durations.FromSeconds((inRuns + (Missing * Math.Clamp(overhead, 0, MostOverhead.TotalSeconds))) / workers);
     }
 }

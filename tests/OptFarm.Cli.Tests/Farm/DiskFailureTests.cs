@@ -47,6 +47,18 @@ public sealed class DiskFailureTests : IDisposable
     }
 
     [Fact]
+    public void An_unwritable_directory_of_the_last_study_is_found_before_the_first_starts()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs Unix modes and setpriv.");
+        tool.Write("last.yaml", StudyFiles.Quick);
+        tool.StartProgram("mkdir", "-p", "-m", "555", "results/last").Wait().Succeeded();
+
+        AssertFailure(RunUnprivileged("run", "quick.yaml", "last.yaml"), "cannot write to 'results/last': permission is denied");
+
+        Assert.Equal([tool.PathOf("results", "last")], Directory.GetFileSystemEntries(tool.PathOf("results")));
+    }
+
+    [Fact]
     public void A_damaged_store_is_a_clear_failure()
     {
         tool.Write("out/results.db", "This was once a database, before somebody saved a letter over it.");
