@@ -1,3 +1,5 @@
+using OptFarm.Engine;
+
 namespace OptFarm.Studies.Tests;
 
 public class RunIdTests
@@ -24,6 +26,40 @@ public class RunIdTests
             "starts: {points: [[-1.2, 1]]}");
 
         Assert.Equal("60815140973ac08644bd4e4bac186dcf", plan.CellAt(0).IdOf(0).ToString());
+    }
+
+    // An id leaves out what is at its default. A changed default would thus give new runs the ids of old ones.
+    [Fact]
+    public void Released_options_keep_their_defaults_and_their_part_in_an_id()
+    {
+        var study = Study.Restore(File.ReadAllText(Path.Combine(Sample.Root, "tests/OptFarm.Studies.Tests/Plans/released.yaml")));
+        Variant[] variants = [.. study.Problems.Select(problem => problem.Variant), .. study.Plan.Methods, .. study.Plan.Stops];
+
+        Assert.Equal(variants.Labels(), variants.Select(variant => variant.Identity));
+    }
+
+    [Fact]
+    public void An_option_that_a_later_release_adds_changes_no_id_while_it_is_at_its_default()
+    {
+        static string Identity(params Option[] options)
+        {
+            var family = new ProblemComponent("family", "", (_, _) => throw new NotSupportedException(), options);
+            return options.Aggregate(family.Defaults, (settings, option) => settings.With(option, 2.0)).Complete().Identity;
+        }
+
+        var (old, added) = (Option.Number("scale", "", 1), Option.Number("added", "", 2));
+
+        Assert.Equal(Identity(old), Identity(added, old));
+    }
+
+    [Theory]
+    [InlineData("problems: {name: ellipsoid, rotation: dense}")]
+    [InlineData("problems: {name: ellipsoid, shift: random}")]
+    public void The_seed_of_a_random_problem_counts_even_where_starts_are_listed(string problem)
+    {
+        RunId[] Ids(string seed) => Sample.Plan(seed, problem, "starts: {points: [[1, 2]]}").Ids();
+
+        Assert.NotEqual(Ids("seed: 1"), Ids("seed: 2"));
     }
 
     [Theory]
