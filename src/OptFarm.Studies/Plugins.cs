@@ -13,6 +13,7 @@ internal static class Plugins
     /// <summary>All that a study can name: the engine's components, the catalog, and what the plug-ins add.</summary>
     public static Registry Registry(params IPlugin[] plugins)
     {
+        ArgumentNullException.ThrowIfNull(plugins);
         var registry = new Registry();
         Catalog.AddTo(registry);
         foreach (var plugin in plugins)

@@ -39,16 +39,11 @@ internal static class StudyQueue
 
     private static List<Study> Read(string[] files, IPlugin[] plugins)
     {
+        UsageException.ThrowIfOption(files, "run");
         List<Study> studies = [];
         List<Mistake> mistakes = [];
         foreach (var file in files)
         {
-            // The parser takes whatever it does not know for one more file.
-            if (file.StartsWith('-') && !File.Exists(file))
-            {
-                throw new UsageException($"'{file}' is no option of run.\nSee 'optfarm run --help'.");
-            }
-
             try
             {
                 studies.Add(Study.Load(file, plugins));

@@ -35,7 +35,9 @@ internal static class CheckCommand
     {
         var plugins = Plugins.Load(PluginOption.Paths(parsed));
         var exitCode = ExitCode.Done;
-        foreach (var file in parsed.GetRequiredValue(Files))
+        var files = parsed.GetRequiredValue(Files);
+        UsageException.ThrowIfOption(files, "check");
+        foreach (var file in files)
         {
             try
             {

@@ -42,6 +42,17 @@ public sealed class StudyCommandTests : IDisposable
         Assert.StartsWith("good: 30 runs", result.Output, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("check", "--estimat", "no option of check")]
+    [InlineData("list", "step", "did you mean 'steps'")]
+    public void A_mistyped_word_of_the_command_is_bad_input(string command, string word, string message)
+    {
+        var result = tool.Run(command, word);
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Contains(message, result.Error, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Check_refuses_what_cannot_fit_in_memory_by_method_and_size()
     {
