@@ -25,9 +25,9 @@ internal static class Failures
         AggregateException { InnerException: { } first } => Describe(first),
         OperationCanceledException when StopSignals.Received is { } code => (code, "Stopped."),
         StudyException => (ExitCode.BadInput, exception.Message),
-        UsageException or InsufficientMemoryException or FileNotFoundException or DirectoryNotFoundException =>
-            (ExitCode.BadInput, $"error: {exception.Message}"),
-        IOException or UnauthorizedAccessException => (ExitCode.Failure, $"error: {exception.Message}"),
+        UsageException or InsufficientMemoryException or DifferentStudiesException
+            or FileNotFoundException or DirectoryNotFoundException => (ExitCode.BadInput, $"error: {exception.Message}"),
+        IOException or UnauthorizedAccessException or SlurmException => (ExitCode.Failure, $"error: {exception.Message}"),
         OutOfMemoryException => (ExitCode.Failure, "error: out of memory."),
         _ => (ExitCode.Failure,
             $"error: unexpected {exception.GetType().Name}: {exception.Message}\nSet {TraceVariable}=1 to see where."),

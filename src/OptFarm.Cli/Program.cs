@@ -6,7 +6,7 @@ using var signals = StopSignals.Install();
 try
 {
     var root = new RootCommand("A parallel experiment farm for gradient-based minimization.");
-    foreach (var command in FarmCommands.All().Concat(StudyCommands.All()).Concat(ResultCommands.All()))
+    foreach (var command in FarmCommands.All().Concat(StudyCommands.All()).Concat(ResultCommands.All()).Concat(ClusterCommands.All()))
     {
         root.Subcommands.Add(command);
     }

@@ -15,7 +15,7 @@ internal static class StatusCommand
         command.SetAction(parsed =>
         {
             using var store = ResultStore.Open(parsed.GetRequiredValue(Directory));
-            foreach (var line in Describe(store))
+            foreach (var line in ShardStatus.Describe(store, Describe(store)))
             {
                 Console.Out.WriteLine(TerminalText.Plain(line));
             }

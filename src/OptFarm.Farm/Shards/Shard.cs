@@ -7,6 +7,8 @@ internal readonly record struct Shard(int Index, int Count)
 {
     public const int MostShards = 1_000_000;
 
+    public static IEnumerable<Shard> All(int count) => Enumerable.Range(1, count).Select(index => new Shard(index, count));
+
     /// <summary>Reads <c>I/N</c>.</summary>
     public static Shard? Parse(string text) =>
         text.Split('/') is [var left, var right]

@@ -3,7 +3,7 @@ namespace OptFarm.Farm.Tests;
 public sealed class ShardTests
 {
     [Fact]
-    public void Shards_share_out_every_run_once_and_differ_by_one_run_at_most_in_every_dimension()
+    public void Shards_share_out_every_run_once_and_differ_by_one_run_at_most_in_every_cell_and_dimension_and_in_all()
     {
         var random = new Random(2026);
         for (var trial = 0; trial < 200; trial++)
@@ -18,13 +18,25 @@ public sealed class ShardTests
 
             Assert.All(cells.SelectMany(cell => Enumerable.Range(0, (int)cell.Starts).Select(start => (cell.Position, start))), run =>
                 Assert.Single(shards, shard => shard[run.Position].Share.Contains(run.start)));
-            foreach (var dimension in cells.GroupBy(cell => cell.N))
+            IEnumerable<IEnumerable<StoredCell>> groups = [.. cells.Chunk(1), .. cells.GroupBy(cell => cell.N), cells];
+            foreach (var group in groups)
             {
-                var sizes = shards.Select(shard => dimension.Sum(cell => shard[cell.Position].OwnStarts)).ToArray();
-                Assert.Equal(dimension.Sum(cell => cell.Starts), sizes.Sum());
+                var sizes = shards.Select(shard => group.Sum(cell => shard[cell.Position].OwnStarts)).ToArray();
+                Assert.Equal(group.Sum(cell => cell.Starts), sizes.Sum());
                 Assert.InRange(sizes.Max() - sizes.Min(), 0, 1);
             }
         }
+    }
+
+    [Fact]
+    public void Runs_are_dealt_in_turn_by_dimension_then_key_then_start()
+    {
+        StoredCell[] cells = [MadeUp.Cell(0, key: 9, n: 2, starts: 2), MadeUp.Cell(1, key: 5, n: 2, starts: 4), MadeUp.Cell(2, key: 1, n: 3, starts: 2)];
+
+        var owners = cells.Select(cell => Enumerable.Range(0, (int)cell.Starts).Select(start =>
+            Shard.All(5).Single(shard => shard.Deal(cells)[cell.Position].Share.Contains(start)).Index));
+
+        Assert.Equal([[5, 1], [1, 2, 3, 4], [2, 3]], owners);
     }
 
     [Fact]

@@ -1,0 +1,116 @@
+namespace OptFarm.Farm;
+
+/// <summary>
+/// Joins the rows of several directories. It only ever adds whole transactions of rows that the output lacks, so it can be
+/// killed and repeated, and it never writes to a source.
+/// </summary>
+/// <remarks>
+/// Shards interleave run by run, so copying them one after another would rewrite every page of the output once for each.
+/// They are read side by side instead, and the output is written in the order of its index.
+/// </remarks>
+internal sealed class Merger
+{
+    /// <summary>An open store takes a file handle and up to 3 MB. More sources than this take several passes.</summary>
+    internal const int MostOpenSources = 128;
+
+    private const int MostDisagreementsKept = 5;
+
+    private readonly StoredStudy study;
+    private readonly string output;
+    private readonly ShardTally tally;
+    private readonly CancellationToken cancellation;
+    private readonly List<Disagreement> disagreements = [];
+    private long added;
+    private long disagreeing;
+
+    private Merger(StoredStudy study, int shards, string output, CancellationToken cancellation)
+    {
+        (this.study, this.output, this.cancellation) = (study, output, cancellation);
+        tally = new ShardTally(study, shards);
+    }
+
+    /// <summary>Merges directories of one study. Of two rows for a run the output's own is kept, or else the first named.</summary>
+    /// <exception cref="DifferentStudiesException">The sources, or the output, differ in their runs. Nothing was written.</exception>
+    public static MergeOutcome Merge(IReadOnlyList<string> sources, string output, CancellationToken cancellation)
+    {
+        var study = ResultStores.StudyIn(sources[0]);
+        var splits = new HashSet<int>();
+        foreach (var source in sources)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var other = ResultStores.StudyIn(source);
+            CheckAlike(sources[0], study, source, other);
+            if (other.Shard is { } shard)
+            {
+                splits.Add(shard.Count);
+            }
+        }
+
+        var present = ResultStores.Exists(output) ? ResultStores.StudyIn(output) : null;
+        CheckAlike(sources[0], study, output, present ?? study);
+        var whole = (present ?? study).For(null);
+        if (present is not { Shard: null })
+        {
+            StoreWriter.Open(output, whole, cancellation).Dispose();
+        }
+
+        return new Merger(whole, splits.Count == 1 ? splits.Single() : 1, output, cancellation).Join(sources, whole);
+    }
+
+    /// <summary>Adds the sources' rows of one study to an existing store, whose latest study may be another and stays.</summary>
+    public static MergeOutcome Absorb(IReadOnlyList<string> sources, StoredStudy study, string output, CancellationToken cancellation) =>
+        new Merger(study.For(null), shards: 1, output, cancellation).Join(sources, ResultStores.StudyIn(output));
+
+    private static void CheckAlike(string directory, StoredStudy study, string otherDirectory, StoredStudy other)
+    {
+        if (!study.PlansSameRunsAs(other))
+        {
+            throw new DifferentStudiesException(
+                $"'{directory}' and '{otherDirectory}' hold different studies: '{study.Name}' with {study.Runs:N0} runs, and " +
+                $"'{other.Name}' with {other.Runs:N0}. Nothing was merged. Compare their resolved-study.yaml; " +
+                "another build of a plug-in also makes another study.");
+        }
+    }
+
+    private MergeOutcome Join(IReadOnlyList<string> sources, StoredStudy latest)
+    {
+        using var import = new RowImport(output, latest, cancellation);
+        foreach (var group in sources.Chunk(MostOpenSources))
+        {
+            // The output comes first, with what earlier passes added, so the last pass counts all that it holds.
+            using var stores = new Interleaving([output, .. group.Where(source => source != output)]);
+            tally.Clear();
+            foreach (var cell in study.Cells.OrderBy(cell => cell.Key))
+            {
+                Join(stores.ReadRuns(cell), import);
+            }
+
+            import.Commit();
+        }
+
+        return new MergeOutcome(study, tally.Stored, added, disagreeing, disagreements, tally.Gaps());
+    }
+
+    private void Join(IEnumerable<(RunRow Row, string Directory)> rowsOfCell, RowImport import)
+    {
+        (RunRow Row, string? Directory) kept = default;
+        foreach (var (row, directory) in rowsOfCell)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (kept.Directory is null || row.StartIndex != kept.Row.StartIndex)
+            {
+                kept = (row, directory);
+                tally.Count(row);
+                if (directory != output)
+                {
+                    import.Add(row);
+                    added++;
+                }
+            }
+            else if (Disagreement.IsBetween(kept.Row.Result, row.Result) && ++disagreeing <= MostDisagreementsKept)
+            {
+                disagreements.Add(new Disagreement(kept.Row, kept.Directory, row, directory));
+            }
+        }
+    }
+}

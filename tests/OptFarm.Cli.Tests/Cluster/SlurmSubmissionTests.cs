@@ -1,0 +1,85 @@
+using OptFarm.Farm;
+
+namespace OptFarm.Cli.Tests;
+
+/// <summary><c>submit</c> on a real Slurm.</summary>
+public sealed class SlurmSubmissionTests : IDisposable
+{
+    private readonly LocalSlurm slurm = LocalSlurm.Connect();
+
+    private Tool Tool => slurm.Tool;
+
+    [Fact]
+    public void Five_shards_give_the_rows_of_a_local_run_of_the_study_as_it_was_submitted()
+    {
+        const string Output = "it's \"$HOME\" `id` 100%j";
+        Tool.Write("starts.csv", "-1.2,1\n0.5,2\n3,-3\n");
+        Tool.Write("s.yaml", """
+            name: Ann's $PATH; no. 1
+            dimensions: [3, 8]
+            starts: {count: 7}
+            problems: [ellipsoid, {name: rosenbrock, dimensions: 2, starts: {file: starts.csv}}]
+            methods: [lbfgs, conjugate-gradient]
+            """);
+        Tool.Run("run", "s.yaml", "--out", "local", "--no-report").Succeeded();
+
+        slurm.Submit(Output, "s.yaml", "--shards", "5", "--max-parallel", "2", "--", "--cpus-per-task=3", "--hold", "--export=NIL")
+            .Succeeded();
+        var jobs = slurm.ActiveJobs();
+        var queued = slurm.Run("scontrol", "show", "job", $"{slurm.SubmissionOf(Output).Array!.Id}");
+        Assert.Contains("ArrayTaskThrottle=2", queued, StringComparison.Ordinal);
+        Assert.Contains("JobName=Ann's $PATH; no. 1", queued, StringComparison.Ordinal);
+        Assert.Contains("0 of 34 runs; shards: 5 pending", Tool.Run("status", Output).Output, StringComparison.Ordinal);
+        File.Delete(Tool.PathOf("starts.csv"));
+        Tool.Write("s.yaml", StudyFiles.Quick);
+        slurm.Run("scontrol", "release", string.Join(',', jobs));
+        slurm.AwaitJobs();
+
+        Assert.Equal(34, Tool.CountRows("local"));
+        Assert.Equal(Tool.Outcomes("local"), Tool.Outcomes(Output));
+        Assert.True(File.Exists(Tool.PathOf(Output, "report.html")));
+        using var store = ResultStore.Open(Tool.PathOf(Output));
+        Assert.Equal([3, 3, 3, 3, 3], store.Sessions.Select(session => session.Threads));
+        Assert.Contains("nothing was submitted", slurm.Submit(Output, $"{Output}/slurm/study.yaml", "--shards", "5").Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_backslash_in_the_path_does_not_fail_the_jobs_at_launch()
+    {
+        const string Output = @"back\slash %a";
+        Tool.Write("s.yaml", StudyFiles.Quick);
+
+        slurm.Submit(Output, "s.yaml", "--shards", "1", "--wait").Succeeded();
+
+        Assert.Equal(12, Tool.CountRows(Output));
+    }
+
+    [Fact]
+    public void A_rejected_job_gives_Slurms_message_and_exit_code_1_and_does_not_block_the_next()
+    {
+        Tool.Write("s.yaml", StudyFiles.Quick);
+
+        var result = slurm.Submit("out", "s.yaml", "--shards", "2", "--", "--partition=nowhere");
+
+        Assert.Equal((1, ""), (result.ExitCode, result.Output));
+        Assert.Contains("sbatch: error: invalid partition specified: nowhere", result.Error, StringComparison.Ordinal);
+        Assert.Empty(slurm.ActiveJobs());
+        slurm.Submit("out", "s.yaml", "--shards", "2", "--", "--hold").Succeeded();
+        Assert.Equal(2, slurm.ActiveJobs().Length);
+    }
+
+    [Fact]
+    public void A_signal_ends_the_wait_and_leaves_the_jobs_queued()
+    {
+        Tool.Write("s.yaml", StudyFiles.Quick);
+        var waiting = slurm.StartSubmit("out", "s.yaml", "--shards", "2", "--wait", "--", "--hold");
+        Wait.For("both jobs", () => slurm.ActiveJobs().Length == 2);
+
+        waiting.Signal("TERM");
+
+        Assert.Equal(143, waiting.Wait().ExitCode);
+        Assert.Equal(2, slurm.ActiveJobs().Length);
+    }
+
+    public void Dispose() => slurm.Dispose();
+}
