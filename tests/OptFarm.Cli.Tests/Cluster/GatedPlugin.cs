@@ -8,22 +8,37 @@ namespace OptFarm.Cli.Tests;
 /// </summary>
 public sealed class GatedPlugin : IPlugin
 {
-    public void Register(Registry registry) => registry.AddProblem(new("gated", "A bowl.", (_, _) => Function.From(Evaluate)));
+    public void Register(Registry registry) => registry.AddProblem(new("gated", "A bowl.", Create));
 
-    private static double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
+    private static Bowl Create(Settings settings, int n)
     {
-        while (x.Length == 8 && IsGateShut())
+        while (n == 8 && IsGateShut())
         {
             Thread.Sleep(50);
         }
 
-        x.CopyTo(gradient);
-        return x.ToArray().Sum(coordinate => coordinate * coordinate) / 2;
+        return new Bowl();
     }
 
-    /// <summary>A task works in DIR/slurm. Before it has a store it is checking the study, which evaluates f as well.</summary>
+    /// <summary>A task works in DIR/slurm. Before it has a store it is checking the study, which creates f as well.</summary>
     private static bool IsGateShut() =>
         Environment.GetEnvironmentVariable("SLURM_ARRAY_TASK_ID") is { } task
         && File.Exists($"../../gate{task}")
         && File.Exists($"../shards/{task}/results.db");
+
+    private sealed class Bowl : Function
+    {
+        public override double Value(ReadOnlySpan<double> x)
+        {
+            var sum = 0.0;
+            foreach (var coordinate in x)
+            {
+                sum += coordinate * coordinate;
+            }
+
+            return sum / 2;
+        }
+
+        public override void Gradient(ReadOnlySpan<double> x, Span<double> gradient) => x.CopyTo(gradient);
+    }
 }
