@@ -1,4 +1,4 @@
-# How do the main method families scale when n runs to the tens of thousands, and 100 starts make the intervals tight?
+# How do the main method families scale when n runs to the tens of thousands, and 400 starts make the intervals tight?
 #
 #   optfarm check configs/overnight.yaml --estimate
 #   optfarm run configs/overnight.yaml --max-time 8h
@@ -8,7 +8,7 @@
 name: overnight
 seed: 2026
 dimensions: {from: 12, to: 24576}
-starts: {count: 100, range: [-2, 2]}
+starts: {count: 400, range: [-2, 2]}
 problems:
   - rosenbrock
   - {name: ellipsoid, condition: [100, 10000], rotation: pairs, shift: random}

@@ -21,7 +21,9 @@ internal sealed class StopSignals : IDisposable
         Register(PosixSignal.SIGINT, ExitCode.Interrupted),
         Register(PosixSignal.SIGTERM, ExitCode.Terminated),
         Register(PosixSignal.SIGHUP, ExitCode.HungUp),
-        .. OperatingSystem.IsWindows() ? [] : new[] { PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true) },
+        .. OperatingSystem.IsWindows()
+            ? []
+            : new[] { PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true) },
     ];
 
     /// <summary>The exit code of the first signal, if there was one.</summary>

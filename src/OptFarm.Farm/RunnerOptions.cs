@@ -15,7 +15,9 @@ public sealed record RunnerOptions
 
     internal Shard? Shard { get; init; }
 
-    /// <summary>Stops the workers as a cancellation does, but not the opening of the store: there will be one to report.</summary>
+    /// <summary>
+    /// Stops the workers as a cancellation does, but not the opening of the store: there will be one to report.
+    /// </summary>
     internal CancellationToken TimeUp { get; init; }
 
     /// <summary>Gets the log's warnings.</summary>

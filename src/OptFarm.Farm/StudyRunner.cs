@@ -100,7 +100,8 @@ public static class StudyRunner
         var here = Machine.Current;
         if (earlier.FindLast(machine => !machine.TimesLike(here)) is { } other)
         {
-            log.Warning("timings will mix: earlier rows are from {Earlier:l}, and new ones from {Now:l}", other.Summary, here.Summary);
+            log.Warning(
+                "timings will mix: earlier rows are from {Earlier:l}, and new ones from {Now:l}", other.Summary, here.Summary);
         }
 
         if (here.TieredCompilation)

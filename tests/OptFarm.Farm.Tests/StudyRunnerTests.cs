@@ -67,7 +67,8 @@ public sealed class StudyRunnerTests : IDisposable
         var warnings = new Warnings();
         scratch.Run(Yaml(), new RunnerOptions { Warnings = warnings });
 
-        Assert.Equal([(2, "Z80"), (3, Machine.Current.Cpu)], scratch.Rows().Select(row => (row.N, row.Session.Machine.Cpu)).Distinct());
+        Assert.Equal(
+            [(2, "Z80"), (3, Machine.Current.Cpu)], scratch.Rows().Select(row => (row.N, row.Session.Machine.Cpu)).Distinct());
         Assert.Contains("Z80", Assert.Single(warnings));
         Assert.Contains("timings will mix", File.ReadAllText(scratch.Files.Log));
     }
@@ -98,12 +99,14 @@ public sealed class StudyRunnerTests : IDisposable
         scratch.Run(Yaml(problems: "[scripted, ellipsoid]"), new RunnerOptions { Warnings = warnings }, plugin);
 
         var rows = scratch.Rows().ToLookup(row => row.Problem, row => row.Result);
-        Assert.Equal(8, rows["scripted"].Count(result => result.Status == RunStatus.Error && result.Message!.Contains("no licence")));
+        Assert.Equal(
+            8, rows["scripted"].Count(result => result.Status == RunStatus.Error && result.Message!.Contains("no licence")));
         Assert.Equal(8, rows["ellipsoid"].Count(result => result.Status == RunStatus.Converged));
         Assert.Contains("no licence", Assert.Single(warnings));
     }
 
-    private static string Yaml(string dimensions = "[2, 3]", int starts = 4, string methods = "[lbfgs]", string problems = "[rosenbrock]") =>
+    private static string Yaml(
+        string dimensions = "[2, 3]", int starts = 4, string methods = "[lbfgs]", string problems = "[rosenbrock]") =>
         $$"""{dimensions: {{dimensions}}, starts: {count: {{starts}}}, problems: {{problems}}, methods: {{methods}}}""";
 
     private sealed class Warnings : List<string>, ILogEventSink

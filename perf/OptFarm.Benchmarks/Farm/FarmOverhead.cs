@@ -9,7 +9,8 @@ internal sealed class FarmOverhead() : Measurement("farm-overhead", "the CPU tim
         TimedStudy.WarmUp();
         var threads = Environment.ProcessorCount;
         Table(
-            $"The process's CPU time beyond the sum of cpu_ns, on {threads} threads; reading the clock costs {ThreadClock.Cost} ns",
+            $"The process's CPU time beyond the sum of cpu_ns, on {threads} threads; " +
+            $"reading the clock costs {ThreadClock.Cost} ns",
             "n", "runs", "µs per run", "µs added", "of that in the store", "added");
         foreach (var (n, starts) in ((int, long)[])[(12, 200_000), (64, 60_000), (96, 40_000), (272, 8000)])
         {

@@ -18,7 +18,9 @@ internal sealed class LargeDimension() : Measurement("large-n", "the memory of L
             var timed = new TimedStudy(study, threads: 1);
             var used = TimedStudy.PeakBytes - idle;
             var planned = MemoryPlan.For(study.Plan, threads: 1).WorkerBytes;
-            Row($"{n:N0}", timed.Converged, $"{timed.RunCpuSeconds:0.00}", ByteSize.Format(planned), ByteSize.Format(used), used / n);
+            Row(
+                $"{n:N0}", timed.Converged, $"{timed.RunCpuSeconds:0.00}",
+                ByteSize.Format(planned), ByteSize.Format(used), used / n);
         }
     }
 }

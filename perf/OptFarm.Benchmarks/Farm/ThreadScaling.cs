@@ -8,7 +8,7 @@ internal sealed class ThreadScaling() : Measurement("threads", "configs/scaling.
 
     public override void Run()
     {
-        var study = Study.Load(Path.Combine(AppContext.BaseDirectory, "scaling.yaml"));
+        var study = Study.Load(Path.Combine(AppContext.BaseDirectory, "configs", "scaling.yaml"));
         TimedStudy.WarmUp();
         var counts = Enumerable.Range(0, int.Log2(Environment.ProcessorCount) + 1).Select(power => 1 << power).ToList();
 

@@ -12,7 +12,8 @@ internal sealed class TimedStudy : IProgress<StudyProgress>
         var directory = Directory.CreateTempSubdirectory("optfarm-");
         try
         {
-            var (began, processBefore, storeBefore) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime, ThreadClock.Now());
+            var (processBefore, storeBefore) = (Environment.CpuUsage.TotalTime, ThreadClock.Now());
+            var began = Stopwatch.GetTimestamp();
             StudyRunner.Run(study, directory.FullName, new RunnerOptions { Threads = threads, Progress = this });
             Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
             ProcessSeconds = (Environment.CpuUsage.TotalTime - processBefore).TotalSeconds;

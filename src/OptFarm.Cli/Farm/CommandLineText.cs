@@ -8,10 +8,13 @@ internal static class CommandLineText
     public static string OfThisProcess() =>
         TerminalText.Plain(string.Join(' ', ["optfarm", .. Environment.GetCommandLineArgs().Skip(1).Select(Quote)]));
 
-    /// <summary>Single quotes keep text as it is in sh and in PowerShell. The two differ only in how to write the quote itself.</summary>
-    private static string Quote(string argument) =>
-        argument.Length > 0 && argument.All(IsPlain) ? argument : $"'{argument.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''")}'";
+    /// <summary>
+    /// Single quotes keep text as it is in sh and in PowerShell. The two differ only in how to write the quote itself.
+    /// </summary>
+    private static string Quote(string argument) => argument.Length > 0 && argument.All(IsPlain)
+        ? argument
+        : $"'{argument.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''")}'";
 
     private static bool IsPlain(char character) =>
-        char.IsLetterOrDigit(character) || character is '-' or '_' or '.' or '=' or ':' or '/' || character == Path.DirectorySeparatorChar;
+        char.IsLetterOrDigit(character) || "-_.=:/".Contains(character) || character == Path.DirectorySeparatorChar;
 }

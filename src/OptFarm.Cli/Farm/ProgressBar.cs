@@ -35,7 +35,8 @@ internal sealed class ProgressBar(IAnsiConsole console, ProgressContext context)
     /// <summary>The bar measures time and not runs, since the runs that come last are by far the longest.</summary>
     public void Draw(StudyProgress progress)
     {
-        task.Value = progress.TimeLeft is { } left ? progress.Elapsed.TotalSeconds / (progress.Elapsed.TotalSeconds + left.TotalSeconds) : 0;
+        var (elapsed, left) = (progress.Elapsed.TotalSeconds, progress.TimeLeft?.TotalSeconds);
+        task.Value = elapsed / (elapsed + left) ?? 0;
         task.Description = Markup.Escape(ProgressText.State(progress));
         context.Refresh();
     }

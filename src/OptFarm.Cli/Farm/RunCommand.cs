@@ -128,7 +128,8 @@ internal static class RunCommand
     private static int ReadThreads(ParseResult parsed) => parsed.GetValue(Threads) switch
     {
         null => Environment.ProcessorCount,
-        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count is >= 1 and <= MostThreads => count,
+        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var count)
+            && count is >= 1 and <= MostThreads => count,
         var text => throw new UsageException($"--threads takes a whole number from 1 to {MostThreads}, not '{text}'."),
     };
 

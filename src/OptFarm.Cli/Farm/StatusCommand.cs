@@ -1,6 +1,7 @@
 using System.CommandLine;
 using OptFarm.Engine;
 using OptFarm.Farm;
+using OptFarm.Studies;
 
 namespace OptFarm.Cli;
 
@@ -11,7 +12,10 @@ internal static class StatusCommand
 
     public static Command Create()
     {
-        var command = new Command("status", "Show how far a study has come, also while it runs or after it was killed.") { Directory };
+        var command = new Command("status", "Show how far a study has come, also while it runs or after it was killed.")
+        {
+            Directory,
+        };
         command.SetAction(parsed =>
         {
             using var store = ResultStore.Open(parsed.GetRequiredValue(Directory));
@@ -28,40 +32,42 @@ internal static class StatusCommand
     private static IEnumerable<string> Describe(ResultStore store)
     {
         var census = Census.Of(store);
-        var state = census.Stored == census.Planned ? "complete" : store.IsRunning ? "running" : "partial, not running";
-        var shard = store.Study.Shard is { } part ? $" (shard {part})" : "";
-        yield return $"{store.Study.Name}{shard}: {census.Stored} of {census.Planned} runs stored ({100 * census.Stored / Math.Max(1, census.Planned)}%), {state}";
-        if (census.Stored > 0)
+        IEnumerable<string>[] paragraphs = [Totals(store, census), Dimensions(census), Errors(census), Machines(store)];
+        foreach (var line in paragraphs.Where(lines => lines.Any()).SelectMany(lines => lines.Prepend("")).Skip(1))
         {
-            yield return string.Join(", ", census.Statuses.Select(pair => $"{pair.Runs} {pair.Status.Name()}"));
-        }
-
-        yield return "";
-        yield return $"{"n",9} {"stored",12} {"planned",12} {"CPU time",14}";
-        foreach (var (n, stored, planned, cpu) in census.Dimensions)
-        {
-            yield return $"{n,9} {stored,12} {planned,12} {(stored > 0 ? Durations.Format(cpu) : ""),14}".TrimEnd();
-        }
-
-        foreach (var (position, (first, runs)) in census.Errors.Index())
-        {
-            if (position == 0)
-            {
-                yield return "";
-            }
-
-            yield return $"error in {runs} runs, such as '{first.Method}' on '{first.Problem}' at n = {first.N}: {first.Result.Message}";
-        }
-
-        foreach (var (position, machine) in store.Sessions.GroupBy(session => session.Machine.Summary).Index())
-        {
-            if (position == 0)
-            {
-                yield return "";
-            }
-
-            var latest = machine.MaxBy(session => session.Started)!;
-            yield return $"{machine.Key}, last started {latest.Started.ToLocalTime():yyyy-MM-dd HH:mm} on {latest.Machine.Host}";
+            yield return line;
         }
     }
+
+    private static IEnumerable<string> Totals(ResultStore store, Census census)
+    {
+        var state = census.Stored == census.Planned ? "complete" : store.IsRunning ? "running" : "partial, not running";
+        var shard = store.Study.Shard is { } part ? $" (shard {part})" : "";
+        var percent = census.Planned > 0 ? 100 * census.Stored / census.Planned : 100;
+        yield return $"{store.Study.Name}{shard}: {census.Stored:N0} of {census.Planned:N0} runs stored ({percent}%), {state}";
+        if (census.Stored > 0)
+        {
+            yield return string.Join(", ", census.Statuses.Select(pair => $"{pair.Runs:N0} {pair.Status.Name()}"));
+        }
+    }
+
+    private static IEnumerable<string> Dimensions(Census census)
+    {
+        yield return $"{"n",9} {"stored",13} {"planned",13} {"CPU time",14}";
+        foreach (var (n, stored, planned, cpu) in census.Dimensions)
+        {
+            yield return $"{n,9} {stored,13:N0} {planned,13:N0} {(stored > 0 ? Durations.Format(cpu) : ""),14}".TrimEnd();
+        }
+    }
+
+    private static IEnumerable<string> Errors(Census census) =>
+        from error in census.Errors
+        let first = error.First
+        select $"error in {Printable.Count(error.Runs, "run")}, such as '{first.Method}' on '{first.Problem}' " +
+            $"at n = {first.N}: {first.Result.Message}";
+
+    private static IEnumerable<string> Machines(ResultStore store) =>
+        from machine in store.Sessions.GroupBy(session => session.Machine.Summary)
+        let latest = machine.MaxBy(session => session.Started)!
+        select $"{machine.Key}, last started {latest.Started.ToLocalTime():yyyy-MM-dd HH:mm} on {latest.Machine.Host}";
 }

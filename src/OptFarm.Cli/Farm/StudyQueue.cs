@@ -4,12 +4,15 @@ using OptFarm.Studies;
 
 namespace OptFarm.Cli;
 
-/// <summary>The studies of one command. All are checked before the first starts, so that none fails hours into the night.</summary>
+/// <summary>
+/// The studies of one command. All are checked before the first starts, so that none fails hours into the night.
+/// </summary>
 internal static class StudyQueue
 {
     private const string DefaultParent = "results";
 
-    public static List<(Study Study, string Directory)> Load(string[] files, string? output, IPlugin[] plugins, RunnerOptions options)
+    public static List<(Study Study, string Directory)> Load(
+        string[] files, string? output, IPlugin[] plugins, RunnerOptions options)
     {
         if (output is "")
         {
@@ -23,7 +26,8 @@ internal static class StudyQueue
             .FirstOrDefault(group => group.Count() > 1)?.ToArray() is [var one, var other, ..])
         {
             throw new UsageException(
-                $"'{one.First}' and '{other.First}' are both named '{one.Second.Name}', so they would share a results directory.");
+                $"'{one.First}' and '{other.First}' are both named '{one.Second.Name}', " +
+                "so they would share a results directory.");
         }
 
         var queue = studies.ConvertAll(study =>

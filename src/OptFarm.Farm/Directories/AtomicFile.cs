@@ -21,7 +21,8 @@ internal static class AtomicFile
         }
         catch (Exception exception) when (exception is UnauthorizedAccessException or (IOException and not StoreException))
         {
-            throw new IOException($"cannot write '{path}': {exception.Message.Replace(Path.GetFileName(temporary), Path.GetFileName(path))}", exception);
+            var cause = exception.Message.Replace(Path.GetFileName(temporary), Path.GetFileName(path));
+            throw new IOException($"cannot write '{path}': {cause}", exception);
         }
         finally
         {

@@ -13,7 +13,9 @@ internal sealed class WriterLock : IDisposable
     /// <summary>How long a new writer watches another host's heartbeat before it takes that writer for dead.</summary>
     private static readonly TimeSpan Vigil = TimeSpan.FromSeconds(5);
 
-    /// <summary>The age up to which a heartbeat counts as alive. It allows for cached attributes and for clocks that differ.</summary>
+    /// <summary>
+    /// The age up to which a heartbeat counts as alive. It allows for cached attributes and for clocks that differ.
+    /// </summary>
     private static readonly TimeSpan Freshness = TimeSpan.FromMinutes(2);
 
     private readonly ResultDirectory directory;
@@ -48,7 +50,8 @@ internal sealed class WriterLock : IDisposable
     }
 
     /// <summary>Whether a writer is at work, on this host or another. It needs no write access.</summary>
-    public static bool IsHeld(ResultDirectory directory) => IsLocked(directory) || ReadFreshBeatOfOtherHost(directory) is not null;
+    public static bool IsHeld(ResultDirectory directory) =>
+        IsLocked(directory) || ReadFreshBeatOfOtherHost(directory) is not null;
 
     public void Dispose()
     {
@@ -131,12 +134,15 @@ internal sealed class WriterLock : IDisposable
         }
     }
 
-    /// <summary>Overwrites in place, so the file is never empty, and closes it, since only that makes NFS show it to others.</summary>
+    /// <summary>
+    /// Overwrites in place, so the file is never empty, and closes it, since only that makes NFS show it to others.
+    /// </summary>
     private void Beat() => Attempt(() =>
     {
         using var writer = new StreamWriter(
             new FileStream(directory.Heartbeat, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete));
-        writer.Write(string.Create(CultureInfo.InvariantCulture, $"{Machine.HostName} {Environment.ProcessId} {DateTime.UtcNow:O}\n"));
+        var time = DateTime.UtcNow.ToString("O", CultureInfo.InvariantCulture);
+        writer.Write($"{Machine.HostName} {Environment.ProcessId} {time}\n");
     });
 
     private sealed record Heartbeat(string Host, string Process, string Time);

@@ -42,12 +42,14 @@ internal sealed class CostModel
         var steps = known.Steps.Has(cell.N)
             ? known.Steps.At(cell.N)
             : Math.Max(known.Steps.At(cell.N) ?? mostSteps, known.LeastSteps.At(cell.N) ?? 0);
-        return known.StepTime.At(cell.N) is { } stepTime
-            ? Math.Min(Math.Min(steps ?? 0, mostSteps) * stepTime / 1e9, cell.Stop.NumberOrNull(StopComponent.MaxSeconds) ?? double.MaxValue)
+        var mostSeconds = cell.Stop.NumberOrNull(StopComponent.MaxSeconds) ?? double.MaxValue;
+        return known.StepTime.At(cell.N) is { } stepNs
+            ? Math.Min(Math.Min(steps ?? 0, mostSteps) * stepNs / 1e9, mostSeconds)
             : null;
     }
 
-    private static (string, string, string) KeyOf(Cell cell) => (cell.ProblemLabel.Text, cell.MethodLabel.Text, cell.StopLabel.Text);
+    private static (string, string, string) KeyOf(Cell cell) =>
+        (cell.ProblemLabel.Text, cell.MethodLabel.Text, cell.StopLabel.Text);
 
     private sealed class Series
     {

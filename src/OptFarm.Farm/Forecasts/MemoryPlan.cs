@@ -10,7 +10,9 @@ namespace OptFarm.Farm;
 /// <param name="AvailableBytes">What all workers together may take.</param>
 internal sealed record MemoryPlan(Cell Largest, long WorkerBytes, int Workers, long AvailableBytes)
 {
-    /// <summary>80% of the machine's memory, or of a container's or job's limit. The rest is for the system and the store.</summary>
+    /// <summary>
+    /// 80% of the machine's memory, or of a container's or job's limit. The rest is for the system and the store.
+    /// </summary>
     public static long Budget => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 5 * 4;
 
     public long PeakBytes => WorkerBytes * Workers;
@@ -41,7 +43,9 @@ internal sealed record MemoryPlan(Cell Largest, long WorkerBytes, int Workers, l
         return new MemoryPlan(plan.CellAt(largest), most, (int)Math.Clamp(availableBytes / most, 1, threads), availableBytes);
     }
 
-    /// <summary>The workspace, the start, and the problem's tables, which count for each worker as they may be on different problems.</summary>
+    /// <summary>
+    /// The workspace, the start, and the problem's tables, which count for each worker as they may be on different problems.
+    /// </summary>
     public static long BytesOfWorker(Problem problem, Settings method) =>
         Solver.Bytes(problem, method) + ((long)sizeof(double) * problem.Dimension) + problem.SharedBytes;
 }

@@ -3,7 +3,9 @@ using OptFarm.Studies;
 
 namespace OptFarm.Farm;
 
-/// <summary>The CPU time of all of a study's runs, and whether some of it rests on cells that the pilot could not finish.</summary>
+/// <summary>
+/// The CPU time of all of a study's runs, and whether some of it rests on cells that the pilot could not finish.
+/// </summary>
 internal sealed record CostEstimate(TimeSpan Cpu, bool IsExtrapolated, int PilotRuns);
 
 /// <summary>
@@ -16,7 +18,9 @@ internal sealed class Pilot(Plan plan, CancellationToken cancellation)
     private const int MostCells = 1000;
     private const int MostStarts = 8;
 
-    /// <summary>Cheap cells, which come first, leave most of their slices over, so a slice may be this many fair shares.</summary>
+    /// <summary>
+    /// Cheap cells, which come first, leave most of their slices over, so a slice may be this many fair shares.
+    /// </summary>
     private const double Overbooking = 2;
 
     /// <summary>When the pilot is given up, since at a huge n one iteration, or a problem's set-up, outlasts any slice.</summary>
@@ -32,7 +36,8 @@ internal sealed class Pilot(Plan plan, CancellationToken cancellation)
     {
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var pilot = new Pilot(plan, stopping.Token);
-        Task.Factory.StartNew(pilot.Fly, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default).Wait(Deadline, cancellation);
+        Task.Factory.StartNew(pilot.Fly, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            .Wait(Deadline, cancellation);
         stopping.Cancel();
         return pilot.Conclude();
     }

@@ -7,10 +7,12 @@ namespace OptFarm.Farm;
 /// <summary>The processor's name, as the operating system has it.</summary>
 internal static partial class CpuModel
 {
+    private const string RegistryKey = @"HKEY_LOCAL_MACHINE\HARDWARE\DESCRIPTION\System\CentralProcessor\0";
+
     public static string Read()
     {
         var name = OperatingSystem.IsWindows()
-            ? Registry.GetValue(@"HKEY_LOCAL_MACHINE\HARDWARE\DESCRIPTION\System\CentralProcessor\0", "ProcessorNameString", null) as string
+            ? Registry.GetValue(RegistryKey, "ProcessorNameString", null) as string
             : OperatingSystem.IsMacOS() ? FromSysctl()
             : File.Exists("/proc/cpuinfo") ? FromCpuInfo(File.ReadLines("/proc/cpuinfo"))
             : null;

@@ -14,7 +14,9 @@ internal sealed class MeteredSolver : IDisposable
     private const int MostRepeats = 2;
     private const long LongestRepeatedNs = 500_000_000;
 
-    /// <summary>A run this short is distorted by the runtime's binding of calls, or by waiting for another thread's JIT.</summary>
+    /// <summary>
+    /// A run this short is distorted by the runtime's binding of calls, or by waiting for another thread's JIT.
+    /// </summary>
     private const long BriefNs = 5_000_000;
 
     /// <summary>A run this short is distorted by cold caches, which cost a few microseconds.</summary>
@@ -87,9 +89,14 @@ internal sealed class MeteredSolver : IDisposable
     /// <summary>How many methods the JIT has compiled, and how long that took on this thread.</summary>
     private readonly record struct Compilation(long InProcess, long OnThread, TimeSpan TimeOnThread)
     {
-        /// <summary>While the process has compiled nothing, this thread has not either, which saves two calls into the runtime.</summary>
+        /// <summary>
+        /// While the process has compiled nothing, this thread has not either, which saves two calls into the runtime.
+        /// </summary>
         public Compilation Updated() => JitInfo.GetCompiledMethodCount() is var inProcess && inProcess == InProcess
             ? this
-            : new(inProcess, JitInfo.GetCompiledMethodCount(currentThread: true), JitInfo.GetCompilationTime(currentThread: true));
+            : new(
+                inProcess,
+                JitInfo.GetCompiledMethodCount(currentThread: true),
+                JitInfo.GetCompilationTime(currentThread: true));
     }
 }

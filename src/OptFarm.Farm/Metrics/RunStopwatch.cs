@@ -8,7 +8,9 @@ namespace OptFarm.Farm;
 /// </summary>
 internal sealed class RunStopwatch
 {
-    /// <summary>In so short a pause a thread cannot have lost its core and got it back, so all of the pause was CPU time.</summary>
+    /// <summary>
+    /// In so short a pause a thread cannot have lost its core and got it back, so all of the pause was CPU time.
+    /// </summary>
     private const long LongestBridgedNs = 2000;
 
     private readonly long readingCostNs = ThreadClock.Cost;

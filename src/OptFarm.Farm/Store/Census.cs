@@ -39,7 +39,7 @@ internal sealed record Census(
             dimensions.Add((cells.Key, stored, cells.Sum(cell => cell.OwnStarts), Durations.FromSeconds(cpuNs / 1e9)));
         }
 
-        return new Census(
-            dimensions, [.. statuses.Select((runs, status) => ((RunStatus)status, runs)).Where(pair => pair.runs > 0)], [.. errors.Values]);
+        var occurred = statuses.Select((runs, status) => ((RunStatus)status, runs)).Where(pair => pair.runs > 0);
+        return new Census(dimensions, [.. occurred], [.. errors.Values]);
     }
 }

@@ -128,7 +128,8 @@ internal sealed class Database : IDisposable
         {
             return read(row);
         }
-        catch (Exception misfit) when (misfit is InvalidOperationException or FormatException or OverflowException or ArgumentException)
+        catch (Exception misfit)
+            when (misfit is InvalidOperationException or FormatException or OverflowException or ArgumentException)
         {
             throw StoreException.Damaged(Path, "a value does not fit its column");
         }

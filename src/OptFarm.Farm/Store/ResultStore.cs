@@ -128,7 +128,9 @@ public sealed class ResultStore : IDisposable
         }
     }
 
-    /// <summary>Reads a page of starts whose keys are not consecutive, each by a query of its own but all under one lock.</summary>
+    /// <summary>
+    /// Reads a page of starts whose keys are not consecutive, each by a query of its own but all under one lock.
+    /// </summary>
     private (List<T> Rows, long Next) ReadScattered<T>(StoredCell cell, long first, long stride, string select, RowReader<T> read)
     {
         var next = first + (PageRows * stride);

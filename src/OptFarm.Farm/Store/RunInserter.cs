@@ -11,7 +11,9 @@ internal sealed class RunInserter : IDisposable
     private readonly Database database;
     private readonly sqlite3_stmt statement;
 
-    /// <summary>The bits of each number as it is bound. Half of a row's values are those of the row before, and stay bound.</summary>
+    /// <summary>
+    /// The bits of each number as it is bound. Half of a row's values are those of the row before, and stay bound.
+    /// </summary>
     private readonly long?[] bound;
 
     private int parameter;

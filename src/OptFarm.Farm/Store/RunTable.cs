@@ -29,9 +29,10 @@ internal static class RunTable
 
     public static Measurement ReadMeasurement(SqliteDataReader row)
     {
+        var status = (RunStatus)row.GetInt32(3);
         var result = new RunResult
         {
-            Status = (RunStatus)row.GetInt32(3) is >= 0 and <= RunStatus.Error and var status ? status : throw new FormatException(),
+            Status = status is >= 0 and <= RunStatus.Error ? status : throw new FormatException("There is no such status."),
             Iterations = row.GetInt64(4),
             FunctionEvaluations = row.GetInt64(5),
             GradientEvaluations = row.GetInt64(6),

@@ -3,7 +3,9 @@ using OptFarm.Engine;
 
 namespace OptFarm.Farm;
 
-/// <summary>Live counters and an event per run, for dotnet-counters, dotnet-trace and ETW. They cover the whole process.</summary>
+/// <summary>
+/// Live counters and an event per run, for dotnet-counters, dotnet-trace and ETW. They cover the whole process.
+/// </summary>
 [EventSource(Name = "OptFarm")]
 internal sealed class FarmEventSource : EventSource
 {
@@ -23,7 +25,8 @@ internal sealed class FarmEventSource : EventSource
     public void StudyEnded(string study, long computed, long missing) => WriteEvent(2, study, computed, missing);
 
     [Event(3, Level = EventLevel.Verbose)]
-    public void RunFinished(string runId, string problem, string method, int n, string status, long iterations, long cpuNs, long wallNs) =>
+    public void RunFinished(
+        string runId, string problem, string method, int n, string status, long iterations, long cpuNs, long wallNs) =>
         WriteEvent(3, runId, problem, method, n, status, iterations, cpuNs, wallNs);
 
     [NonEvent]
@@ -61,8 +64,11 @@ internal sealed class FarmEventSource : EventSource
             ];
         }
 
-        DiagnosticCounter Rate(string name, string title, Func<double> total) =>
-            new IncrementingPollingCounter(name, this, total) { DisplayName = title, DisplayRateTimeScale = TimeSpan.FromSeconds(1) };
+        DiagnosticCounter Rate(string name, string title, Func<double> total) => new IncrementingPollingCounter(name, this, total)
+        {
+            DisplayName = title,
+            DisplayRateTimeScale = TimeSpan.FromSeconds(1),
+        };
 
         DiagnosticCounter Level(string name, string title, Func<double> value) =>
             new PollingCounter(name, this, value) { DisplayName = title };

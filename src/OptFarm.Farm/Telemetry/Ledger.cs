@@ -5,7 +5,9 @@ using Serilog;
 
 namespace OptFarm.Farm;
 
-/// <summary>Keeps count of the runs that a session has stored, and tells the log, the counters and the progress display.</summary>
+/// <summary>
+/// Keeps count of the runs that a session has stored, and tells the log, the counters and the progress display.
+/// </summary>
 internal sealed class Ledger : IDisposable
 {
     /// <summary>Different messages beyond these are only in the store, or a broken plug-in would flood the terminal.</summary>
@@ -25,7 +27,8 @@ internal sealed class Ledger : IDisposable
     private readonly HashSet<string?> loggedErrors = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private TimeSpan nextForecast;
-    private double secondsInRuns;
+    private double cpuSeconds;
+    private double wallSeconds;
 
     public Ledger(string study, Backlog backlog, RunnerOptions options, ILogger log)
     {
@@ -67,12 +70,13 @@ internal sealed class Ledger : IDisposable
     private int EnterRunsOfOneCell(ReadOnlySpan<DoneRun> runs)
     {
         var pending = runs[0].Run.Pending;
-        var (count, iterations, wallNs) = (0, 0L, 0L);
+        var (count, iterations, cpuNs) = (0, 0L, 0L);
         for (; count < runs.Length && runs[count].Run.Pending == pending; count++)
         {
             ref readonly var done = ref runs[count];
             iterations += done.Measurement.Result.Iterations;
-            wallNs += done.Measurement.WallNs;
+            cpuNs += done.Measurement.CpuNs;
+            wallSeconds += done.Measurement.WallNs / 1e9;
             if (done.Measurement.Result.Status == RunStatus.Error)
             {
                 LogError(done);
@@ -80,8 +84,8 @@ internal sealed class Ledger : IDisposable
         }
 
         pending.Missing -= count;
-        secondsInRuns += wallNs / 1e9;
-        costs.Observe(pending.Cell, count, iterations, wallNs);
+        cpuSeconds += cpuNs / 1e9;
+        costs.Observe(pending.Cell, count, iterations, cpuNs);
         return count;
     }
 
@@ -119,9 +123,11 @@ internal sealed class Ledger : IDisposable
             return Missing == 0 ? TimeSpan.Zero : Progress.TimeLeft;
         }
 
+        // Waiting for a core hits short runs at random, which would bend the fitted powers. So it is spread over all runs.
+        var slowdown = cpuSeconds > 0 ? wallSeconds / cpuSeconds : 1;
+        var inRuns = slowdown * (unfinished.Sum(pending => costs.Predict(pending.Cell) * pending.Missing) ?? 0);
         var workers = Math.Min(options.Threads, Missing);
-        var inRuns = unfinished.Sum(pending => costs.Predict(pending.Cell) * pending.Missing) ?? 0;
-        var overhead = ((now.TotalSeconds * workers) - secondsInRuns) / Progress.Computed;
+        var overhead = ((now.TotalSeconds * workers) - wallSeconds) / Progress.Computed;
         nextForecast = now + (unfinished.Count * ForecastRest);
         return Durations.FromSeconds((inRuns + (Missing * Math.Clamp(overhead, 0, MostOverhead.TotalSeconds))) / workers);
     }

@@ -5,7 +5,9 @@ using Serilog.Formatting.Compact;
 
 namespace OptFarm.Farm;
 
-/// <summary>The JSON log of a results directory, which every session appends to. A log that cannot be written ends no study.</summary>
+/// <summary>
+/// The JSON log of a results directory, which every session appends to. A log that cannot be written ends no study.
+/// </summary>
 internal sealed class StudyLog : IDisposable
 {
     private readonly Logger logger;

@@ -17,7 +17,9 @@ internal static partial class Durations
         _ => $"{time.Days} d {time.Hours} h",
     };
 
-    /// <summary>Reads 90s, 45min, 8h, 1.5h, 1h30m, 2d or 08:00:00. A bare number, or 8:00, could mean two things and is refused.</summary>
+    /// <summary>
+    /// Reads 90s, 45min, 8h, 1.5h, 1h30m, 2d or 08:00:00. A bare number, or 8:00, could mean two things and is refused.
+    /// </summary>
     public static TimeSpan? Parse(string text)
     {
         var match = Clock().Match(text) is { Success: true } clock ? clock : WithUnits().Match(text);
@@ -28,7 +30,9 @@ internal static partial class Durations
             match.Groups[unit] is { Success: true } part ? double.Parse(part.Value, CultureInfo.InvariantCulture) : 0;
     }
 
-    /// <summary>Saturates, since an estimate for a huge study can pass the 29,000 years that a <see cref="TimeSpan"/> holds.</summary>
+    /// <summary>
+    /// Saturates, since an estimate for a huge study can pass the 29,000 years that a <see cref="TimeSpan"/> holds.
+    /// </summary>
     public static TimeSpan FromSeconds(double seconds) =>
         seconds < TimeSpan.MaxValue.TotalSeconds - 1 ? TimeSpan.FromSeconds(seconds) : TimeSpan.MaxValue;
 

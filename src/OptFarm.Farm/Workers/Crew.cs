@@ -17,7 +17,11 @@ internal static class Crew
     /// That is called at least once per period, with an empty batch if need be.
     /// </summary>
     public static void Run(
-        IEnumerable<PendingRun> runs, int threads, long memoryBudget, Action<List<DoneRun>> deliver, CancellationToken cancellation)
+        IEnumerable<PendingRun> runs,
+        int threads,
+        long memoryBudget,
+        Action<List<DoneRun>> deliver,
+        CancellationToken cancellation)
     {
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var token = stopping.Token;

@@ -15,7 +15,9 @@ internal sealed class Worker(MemoryGate memory, CancellationToken cancellation) 
     /// <summary>Held from one cell to the next, or the collector could drop tables that took long to compute.</summary>
     private Problem? problem;
 
-    /// <summary>Makes a run. What a user's code throws becomes the run's result; only cancellation leaves as an exception.</summary>
+    /// <summary>
+    /// Makes a run. What a user's code throws becomes the run's result; only cancellation leaves as an exception.
+    /// </summary>
     public Measurement Run(PendingRun run)
     {
         cancellation.ThrowIfCancellationRequested();

@@ -12,8 +12,10 @@ public sealed class InterruptionTests : IDisposable
     [InlineData("1/2", 12)]
     public void A_study_that_is_killed_again_and_again_ends_with_the_rows_of_an_undisturbed_one(string shard, int seed)
     {
-        var starts = shard == "1/1" ? 2500 : 5000;
-        tool.Write("s.yaml", $"{{dimensions: [96, 100], starts: {{count: {starts}}}, problems: [rosenbrock], methods: [lbfgs, cg]}}");
+        const int Runs = 6000;
+        var starts = shard == "1/1" ? Runs / 4 : Runs / 2;
+        tool.Write(
+            "s.yaml", $"{{dimensions: [192, 200], starts: {{count: {starts}}}, problems: [rosenbrock], methods: [lbfgs, cg]}}");
         string[] run = ["run", "s.yaml", "--threads", "1", "--no-report", "--shard", shard, "--out"];
         tool.Run([.. run, "undisturbed"]).Succeeded();
         var random = new Random(seed);
@@ -32,7 +34,7 @@ public sealed class InterruptionTests : IDisposable
 
         tool.Run([.. run, "killed"]).Succeeded();
         Assert.Equal(counts.Order(), counts);
-        Assert.Contains(counts, count => count is > 0 and < 10_000);
+        Assert.Contains(counts, count => count is > 0 and < Runs);
         Assert.Equal(tool.Outcomes("undisturbed"), tool.Outcomes("killed"));
     }
 
@@ -51,6 +53,21 @@ public sealed class InterruptionTests : IDisposable
         Assert.Equal((exitCode, 2), (result.ExitCode, tool.CountRows("out")));
         Assert.Contains("optfarm run 'my study.yaml' --out out --threads 1", result.Error);
         Assert.False(File.Exists(tool.PathOf("out", "writer.lock")));
+    }
+
+    [Fact]
+    public void Under_nohup_a_study_outlives_its_terminal()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no nohup.");
+        tool.Write("endless.yaml", StudyFiles.Endless);
+        var process = tool.StartProgram("nohup", Tool.Executable, "run", "endless.yaml", "--out", "out");
+        tool.AwaitRows(process, "out", 2);
+
+        process.Signal("HUP");
+
+        Assert.Contains("(50%), running", tool.Run("status", "out").Succeeded().Output);
+        process.Signal("TERM");
+        Assert.Equal(143, process.Wait().ExitCode);
     }
 
     [Fact]
@@ -80,7 +97,8 @@ public sealed class InterruptionTests : IDisposable
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs a shell and /dev/full.");
         tool.Write("quick.yaml", StudyFiles.Quick);
 
-        tool.StartProgram("sh", "-c", $"\"$0\" run quick.yaml --out out --no-report {redirection}", Tool.Executable).Wait().Succeeded();
+        tool.StartProgram("sh", "-c", $"\"$0\" run quick.yaml --out out --no-report {redirection}", Tool.Executable)
+            .Wait().Succeeded();
 
         Assert.Equal(12, tool.CountRows("out"));
         Assert.True(File.Exists(tool.PathOf("out", "summary.csv")));

@@ -66,14 +66,15 @@ public sealed class RunCommandTests : IDisposable
     public void At_its_time_limit_a_study_stops_and_reports_what_is_done()
     {
         tool.Write("endless.yaml", StudyFiles.Endless);
-        tool.Write("begun.yaml", StudyFiles.Endless.Replace(", {name: gradient-descent, step: {name: constant, size: 1e-30}}", ""));
+        tool.Write("begun.yaml", StudyFiles.Endless.Replace(StudyFiles.EndlessMethod, ""));
         tool.Run("run", "begun.yaml", "--out", "results/endless", "--no-report").Succeeded();
 
         var result = tool.Run("run", "endless.yaml", "quick.yaml", "--max-time", "1s", "--threads", "1").Succeeded();
 
         Assert.Contains("quick: not started", result.Error);
         Assert.Contains("optfarm run endless.yaml quick.yaml --max-time 1s", result.Error);
-        Assert.Contains("partial", File.ReadAllText(tool.PathOf("results", "endless", "report.html")), StringComparison.OrdinalIgnoreCase);
+        var report = File.ReadAllText(tool.PathOf("results", "endless", "report.html"));
+        Assert.Contains("partial", report, StringComparison.OrdinalIgnoreCase);
     }
 
     [Fact]

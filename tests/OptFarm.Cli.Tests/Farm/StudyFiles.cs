@@ -9,12 +9,14 @@ internal static class StudyFiles
     /// <summary>Twelve runs of microseconds.</summary>
     public const string Quick = "{dimensions: [2, 3], starts: {count: 6}, problems: [rosenbrock], methods: [lbfgs]}";
 
+    public const string EndlessMethod = ", {name: gradient-descent, step: {name: constant, size: 1e-30}}";
+
     /// <summary>Two quick runs, then two that would take years: their step is 10⁻³⁰.</summary>
-    public const string Endless = """
+    public const string Endless = $$"""
         dimensions: 8
         starts: {count: 2}
         problems: [ellipsoid]
-        methods: [lbfgs, {name: gradient-descent, step: {name: constant, size: 1e-30}}]
+        methods: [lbfgs{{EndlessMethod}}]
         stop: {max-iterations: 1e15}
         """;
 

@@ -53,7 +53,8 @@ public sealed class ResultDirectoryTests : IDisposable
         MadeUp.Store(scratch, Study, MadeUp.AllRuns(Cell));
         var bytes = File.ReadAllBytes(scratch.Files.Store);
         bytes.AsSpan(damage switch { "header" => ..16, "last pages" => ^8192.., _ => ..0 }).Fill(0x55);
-        File.WriteAllBytes(scratch.Files.Store, bytes[..(damage switch { "cut short" => bytes.Length / 2, "emptied" => 0, _ => bytes.Length })]);
+        var length = damage switch { "cut short" => bytes.Length / 2, "emptied" => 0, _ => bytes.Length };
+        File.WriteAllBytes(scratch.Files.Store, bytes[..length]);
 
         AssertRefusedUntouched("is damaged");
         Assert.Contains("is damaged", Assert.Throws<StoreException>(scratch.Rows).Message);
@@ -81,7 +82,9 @@ public sealed class ResultDirectoryTests : IDisposable
         MadeUp.Store(scratch, Study, MadeUp.Run(Cell, 0));
 
         Assert.Single(scratch.Rows());
-        Assert.Equal(["manifest.json", "resolved-study.yaml", "results.db"], Directory.GetFiles(scratch.Results).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["manifest.json", "resolved-study.yaml", "results.db"],
+            Directory.GetFiles(scratch.Results).Select(Path.GetFileName).Order());
     }
 
     [Fact]

@@ -40,7 +40,8 @@ public sealed class CostModelTests
         // Every run is one evaluation, which takes a millisecond of CPU time at least.
         var plugin = new Scripted { OnEvaluate = _ => Busy.Spin(1_000_000 + ThreadClock.Cost) };
         var study = Study.Parse(
-            "{dimensions: [2, 3], starts: {count: 1e6}, problems: [scripted], methods: [lbfgs], stop: {max-iterations: 0}}", plugin);
+            "{dimensions: [2, 3], starts: {count: 1e6}, problems: [scripted], methods: [lbfgs], stop: {max-iterations: 0}}",
+            plugin);
 
         var estimate = Pilot.Estimate(study.Plan, TestContext.Current.CancellationToken)!;
 
@@ -48,6 +49,6 @@ public sealed class CostModelTests
         Assert.InRange(estimate.PilotRuns, 2, 16);
     }
 
-    private static Plan PlanOf(string budget) =>
-        Study.Parse($"{{dimensions: [10, 40, 400], problems: [laplacian], methods: [gradient-descent], stop: {{{budget}}}}}").Plan;
+    private static Plan PlanOf(string budget) => Study.Parse(
+        $"{{dimensions: [10, 40, 400], problems: [laplacian], methods: [gradient-descent], stop: {{{budget}}}}}").Plan;
 }

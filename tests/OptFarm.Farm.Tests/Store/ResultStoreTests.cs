@@ -68,7 +68,8 @@ public sealed class ResultStoreTests : IDisposable
         using var store = ResultStore.Open(scratch.Results);
         var read = Assert.Single(store.Study.Cells);
         Assert.Equal(("made-up", "name: made-up", new Shard(2, 3)), (store.Study.Name, store.Study.Yaml, store.Study.Shard));
-        Assert.Equal((label.Text, label.Family, 1e-3, new Share(1, 3)), (read.Method.Text, read.Method.Family, read.SolvedGap, read.Share));
+        Assert.Equal((label.Text, label.Family), (read.Method.Text, read.Method.Family));
+        Assert.Equal((1e-3, new Share(1, 3)), (read.SolvedGap, read.Share));
         Assert.Equal(label.Swept, read.Method.Swept);
         Assert.Equal(cell.ListedKeys, read.ListedKeys);
     }
@@ -78,7 +79,8 @@ public sealed class ResultStoreTests : IDisposable
     [InlineData(true)]
     public void Rows_come_in_the_order_of_their_starts_across_pages_and_gaps(bool listed)
     {
-        var cell = listed ? Cell with { ListedKeys = [.. Enumerable.Range(0, 5000).Select(i => long.MaxValue - (i * 7919L))] } : Cell;
+        var keys = Enumerable.Range(0, 5000).Select(i => long.MaxValue - (i * 7919L));
+        var cell = listed ? Cell with { ListedKeys = [.. keys] } : Cell;
         var stored = Enumerable.Range(0, 5000).Where(start => start % 11 != 0).Select(start => (long)start).ToList();
 
         MadeUp.Store(scratch, MadeUp.Study(cell), stored.AsEnumerable().Reverse().Select(start => MadeUp.Run(cell, start)));

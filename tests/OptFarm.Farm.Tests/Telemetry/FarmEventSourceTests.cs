@@ -20,7 +20,10 @@ public sealed class FarmEventSourceTests
         Assert.True(SpinWait.SpinUntil(() => listener.Counters.Count == 5, Patience));
         var before = listener.Counters.ToDictionary();
         var sawRemaining = false;
-        var plugin = new Scripted { OnCreate = _ => sawRemaining = sawRemaining || SpinWait.SpinUntil(() => Grown("remaining") == 10, Patience) };
+        var plugin = new Scripted
+        {
+            OnCreate = _ => sawRemaining = sawRemaining || SpinWait.SpinUntil(() => Grown("remaining") == 10, Patience),
+        };
 
         scratch.Run(
             "{dimensions: 4, starts: {count: 5}, problems: [scripted, rosenbrock], methods: [lbfgs], stop: {max-iterations: 3}}",
@@ -53,7 +56,8 @@ public sealed class FarmEventSourceTests
         {
             if (source.Name == "OptFarm")
             {
-                EnableEvents(source, EventLevel.Verbose, EventKeywords.All, new Dictionary<string, string?> { ["EventCounterIntervalSec"] = "0.1" });
+                var arguments = new Dictionary<string, string?> { ["EventCounterIntervalSec"] = "0.1" };
+                EnableEvents(source, EventLevel.Verbose, EventKeywords.All, arguments);
             }
         }
 

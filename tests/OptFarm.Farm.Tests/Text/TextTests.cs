@@ -10,7 +10,8 @@ public sealed class TextTests
     [InlineData("2d", 172_800)]
     [InlineData("0.5s", 0.5)]
     [InlineData("01:02:03", 3723)]
-    public void A_time_is_read_with_its_units(string text, double seconds) => Assert.Equal(seconds, Durations.Parse(text)?.TotalSeconds);
+    public void A_time_is_read_with_its_units(string text, double seconds) =>
+        Assert.Equal(seconds, Durations.Parse(text)?.TotalSeconds);
 
     [Theory]
     [InlineData("")]
