@@ -16,6 +16,7 @@ internal sealed class CellSummary
         {
             endings[(int)run.Ending]++;
             LacksMinimum |= run.LacksMinimum;
+            MeanCpuNs += (double)run.CpuNs / Runs;
             AllFunctionEvaluations += run.FunctionEvaluations;
         }
 
@@ -45,6 +46,9 @@ internal sealed class CellSummary
 
     /// <summary>Whether under 90% of the runs converged. The means then flatter the method, so no fit uses them.</summary>
     public bool IsCensored => Runs == 0 || 10L * Converged < 9L * Runs;
+
+    /// <summary>Over all runs, the failed ones too.</summary>
+    public double MeanCpuNs { get; }
 
     public Estimate? XError { get; }
 

@@ -29,7 +29,9 @@ internal sealed record ProblemSummary(string Title, IReadOnlyList<Standings> Dim
     public StoredCell Cell => Headline.Cells[0].Cell;
 
     /// <summary>The methods by their rank at the headline dimension.</summary>
-    public IReadOnlyList<MethodSeries> RankedMethods()
+    public IReadOnlyList<MethodSeries> RankedMethods => field ??= Rank();
+
+    private List<MethodSeries> Rank()
     {
         var ranks = Headline.Ranked.Index().ToDictionary(entry => entry.Item.Method, entry => entry.Index);
         return [.. Methods.OrderBy(series => ranks.GetValueOrDefault(series.Method, int.MaxValue))];

@@ -20,6 +20,7 @@ internal sealed record MethodTotal(string Method, IReadOnlyList<CellSummary> Cel
 internal sealed class StudySummary
 {
     private const int Resamples = 1000;
+    private const int LeastRunsInParallel = 1000;
 
     private readonly ResultStore store;
     private readonly int resamples;
@@ -100,35 +101,37 @@ internal sealed class StudySummary
         ];
     }
 
+    private static Dictionary<Metric, PowerLaw> Finish(Dictionary<Metric, PowerLawFitter> fitters) =>
+        (from fitter in fitters let law = fitter.Value.Finish() where law is not null select (fitter.Key, law)).ToDictionary();
+
     private (List<CellSummary[]> Dimensions, List<MethodSeries> Methods) Summarize(List<StoredCell[]> contests)
     {
         var size = contests.Count >= PowerLawFitter.LeastDimensions ? resamples : 0;
-        var fitters = Array.ConvertAll(contests[0], _ => Metric.Main.ToDictionary(metric => metric, _ => new PowerLawFitter(size)));
+        var fitters = Array.ConvertAll(
+            contests[0], _ => Metric.Main.ToDictionary(metric => metric, _ => new PowerLawFitter(size)));
         List<CellSummary[]> dimensions = [];
         foreach (var cells in contests)
         {
             var contest = Contest.Read(store, cells, Tally, token);
             Profiles.Add(contest);
             CellSummary[] summaries = [.. cells.Zip(contest.Runs, (cell, runs) => new CellSummary(cell, runs))];
-            foreach (var (method, summary) in summaries.Index().Where(entry => !entry.Item.IsCensored))
-            {
-                foreach (var (metric, fitter) in fitters[method])
-                {
-                    token.ThrowIfCancellationRequested();
-                    fitter.Add(summary.N, CellSummary.OfConverged(contest.Runs[method], metric.Of));
-                }
-            }
-
+            var fits = from method in Enumerable.Range(0, cells.Length)
+                       where !summaries[method].IsCensored
+                       from metric in Metric.Main
+                       select (Fitter: fitters[method][metric], Runs: contest.Runs[method], Metric: metric);
+            var threads = size > 0 && contest.Runs.Sum(runs => runs.Length) >= LeastRunsInParallel ? Environment.ProcessorCount : 1;
+            Parallel.ForEach(
+                fits,
+                new ParallelOptions { CancellationToken = token, MaxDegreeOfParallelism = threads },
+                fit => fit.Fitter.Add(cells[0].N, CellSummary.OfConverged(fit.Runs, fit.Metric.Of)));
             if (summaries.Any(summary => summary.Runs > 0))
             {
                 dimensions.Add(summaries);
             }
         }
 
-        var methods = fitters.Select((fits, method) => new MethodSeries(
-            [.. dimensions.Select(cells => cells[method]).Where(cell => cell.Runs > 0)],
-            fits.Select(fit => (fit.Key, Law: fit.Value.Finish())).Where(fit => fit.Law is not null)
-                .ToDictionary(fit => fit.Key, fit => fit.Law!)));
+        var methods = fitters.Select((own, method) =>
+            new MethodSeries([.. dimensions.Select(cells => cells[method]).Where(cell => cell.Runs > 0)], Finish(own)));
         return (dimensions, [.. methods.Where(series => series.Cells.Count > 0)]);
     }
 }

@@ -5,14 +5,17 @@ namespace OptFarm.Reports;
 /// <summary>The methods of a problem at its headline dimension, each tested against the one that ranks first.</summary>
 internal sealed class Verdict
 {
-    private readonly Dictionary<Metric, Dictionary<string, Comparison>> comparisons;
+    private readonly Dictionary<Metric, Dictionary<string, Comparison>> comparisons = [];
 
     public Verdict(ProblemSummary problem, ResultStore store, CancellationToken token)
     {
         Problem = problem;
-        var contest = Contest.Read(store, [.. Standings.Cells.Select(summary => summary.Cell)], tally: null, token);
-        comparisons = Standings.Metrics.ToDictionary(
-            metric => metric, metric => Comparison.Against(Leader.Cell, contest, metric));
+        if (Standings.Ranked.Count > 1)
+        {
+            var contest = Contest.Read(store, [.. Standings.Cells.Select(summary => summary.Cell)], tally: null, token);
+            comparisons = Standings.Metrics.ToDictionary(
+                metric => metric, metric => Comparison.Against(Leader.Cell, contest, metric));
+        }
     }
 
     public ProblemSummary Problem { get; }
@@ -28,5 +31,6 @@ internal sealed class Verdict
             : null;
 
     /// <summary>A method as a, against the leader as b. Null for the leader itself.</summary>
-    public Comparison? Of(CellSummary method, Metric metric) => comparisons[metric].GetValueOrDefault(method.Method);
+    public Comparison? Of(CellSummary method, Metric metric) =>
+        comparisons.GetValueOrDefault(metric)?.GetValueOrDefault(method.Method);
 }

@@ -23,7 +23,7 @@ internal sealed class ChartSections(
             "over the starts. A fit leaves out the censored dimensions, and needs three others.");
         foreach (var problem in problems.Where(problem => problem.Dimensions.Count > 1))
         {
-            Add(section, problem.Title, problem.RankedMethods(), methods =>
+            Add(section, problem.Title, problem.RankedMethods, methods =>
                 methods.Any(series => series.Cells.Any(HasCost)) ? ScalingFigure.Draw(problem, methods, palette) : null);
         }
 

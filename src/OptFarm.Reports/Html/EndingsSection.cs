@@ -31,7 +31,7 @@ internal static class EndingsSection
 
         foreach (var problem in problems.Where(problem => problem.Dimensions.Count > 1 && problem.Cells.Any(HasFailures)))
         {
-            var parts = problem.RankedMethods().Chunk(EndingsFigure.MostRows);
+            var parts = problem.RankedMethods.Chunk(EndingsFigure.MostRows);
             section.AddFigures(problem.Title, parts.Select(part => EndingsFigure.AcrossDimensions(problem, part)), files);
         }
 

@@ -19,12 +19,12 @@ internal sealed class ReplaySections(
         var curves = new Section(
             "convergence",
             "Convergence",
-            "Single runs, replayed and checked against their stored rows. Of the first few starts, the one is shown that the " +
-            "most methods solved.");
+            "Single runs, replayed and checked against their stored rows. Of the first few starts, the one is shown that " +
+            "most of the leading methods solved.");
         var paths = new Section("paths", "Paths", "Replayed runs over the level lines of f. Small markers are the first iterates.");
         foreach (var (i, problem) in problems.Where(study.IsPrincipal).Index())
         {
-            var parts = problem.RankedMethods().Chunk(Figure.MostSeries).Take(i < FullProblems ? int.MaxValue : 1).ToList();
+            var parts = problem.RankedMethods.Chunk(Figure.MostSeries).Take(i < FullProblems ? int.MaxValue : 1).ToList();
             curves.AddFigures(problem.Title, parts.Select(part => Convergence(problem, part)), files);
             paths.AddFigures(problem.Title, parts.Select(part => Paths(problem, part)), files);
         }
@@ -46,23 +46,21 @@ internal sealed class ReplaySections(
         .Where(cell => cell.N == n)
         .SelectMany(cell => replayer.FirstRows(cell.Cell, starts));
 
-    /// <summary>The start is chosen by all methods, so that the parts of a chart share it.</summary>
+    /// <summary>The leading methods choose the start, so that all parts of a chart share it.</summary>
     private List<RunRow> FromOneStart(ProblemSummary problem, MethodSeries[] methods, int n)
     {
-        var start = Rows(problem.Methods, n, CandidateStarts)
+        var start = Rows(problem.RankedMethods.Take(Figure.MostSeries), n, CandidateStarts)
             .GroupBy(row => row.Start)
-            .MaxBy(rows => (rows.Count(row => Endings.Of(row.Result) == Ending.Solved), -rows.Key));
-        return [.. from series in methods from row in start?.AsEnumerable() ?? [] where row.Method == series.Method select row];
+            .MaxBy(rows => (rows.Count(row => Endings.Of(row.Result) == Ending.Solved), -rows.Key))?.Key ?? 1;
+        return [.. Rows(methods, n, (int)start).Where(row => row.Start == start)];
     }
 
     /// <summary>At the largest dimension, up to the headline, at which the most runs are short.</summary>
     private Figure? Convergence(ProblemSummary problem, MethodSeries[] methods)
     {
-        var rows = problem.Dimensions
-            .Where(standings => standings.N <= problem.Headline.N)
-            .Reverse()
-            .Select(standings => FromOneStart(problem, methods, standings.N))
-            .MaxBy(candidate => candidate.Count(Replayer.IsCheap))!;
+        int CountCheap(int n) => methods.SelectMany(series => series.Cells).Count(cell => cell.N == n && Replayer.IsCheap(cell));
+        var n = problem.Dimensions.Select(at => at.N).Where(n => n <= problem.Headline.N).MaxBy(n => (CountCheap(n), n));
+        var rows = FromOneStart(problem, methods, n);
         List<Trace> traces = [.. rows.Select(replayer.Follow).OfType<Trace>()];
         return traces.Count > 0 && replayer.Attempt(traces[0].Row.Cell, (cell, _) => cell.Problem) is { } known
             ? ConvergenceFigure.Draw(problem.Title, traces, known.Minimum, palette)

@@ -21,8 +21,8 @@ internal sealed class Replayer(ResultStore store, IPlugin[] plugins, Cancellatio
     /// <summary>Why runs were left out.</summary>
     public IEnumerable<string> Notes => notes;
 
-    /// <summary>Whether a run was short enough to be made again for a chart.</summary>
-    public static bool IsCheap(RunRow row) => row.CpuNs <= MostCpuNs;
+    /// <summary>Whether nearly all runs of a cell are short enough to be made again for a chart.</summary>
+    public static bool IsCheap(CellSummary cell) => 2 * cell.MeanCpuNs <= MostCpuNs;
 
     /// <summary>The stored rows among a cell's first starts.</summary>
     public IEnumerable<RunRow> FirstRows(StoredCell cell, int starts) =>
@@ -34,7 +34,7 @@ internal sealed class Replayer(ResultStore store, IPlugin[] plugins, Cancellatio
         var key = (row.Cell.Position, row.StartIndex);
         if (!traces.TryGetValue(key, out var trace) && row.Result.Status != RunStatus.Error)
         {
-            traces[key] = trace = IsCheap(row)
+            traces[key] = trace = row.CpuNs <= MostCpuNs
                 ? Attempt(row.Cell, (cell, limit) => Run(cell, row, limit))
                 : Omit<Trace>($"Runs that took over {Display.Duration(MostCpuNs)} are not replayed.");
         }

@@ -13,6 +13,9 @@ internal static partial class CsvTable
         using var writer = Sep.New(',').Writer(options => options with { Escape = true }).To(text, leaveOpen: true);
         writer.Header.Add([.. table.Columns.Select(column => column.Name)]);
         writer.Header.Write();
+
+        // Most text repeats that of the row above.
+        var above = new (string? Text, string? Defused)[table.Columns.Count];
         foreach (var cells in table.Rows)
         {
             using var row = writer.NewRow();
@@ -30,12 +33,16 @@ internal static partial class CsvTable
                         row[i].Set(truth ? "true" : "false");
                         break;
                     default:
-                        row[i].Set(FormulaStart().Replace(TerminalText.Plain((string?)cells[i] ?? ""), "'"));
+                        var label = (string?)cells[i] ?? "";
+                        above[i] = label == above[i].Text ? above[i] : (label, Defuse(label));
+                        row[i].Set(above[i].Defused);
                         break;
                 }
             }
         }
     }
+
+    private static string Defuse(string text) => FormulaStart().Replace(TerminalText.Plain(text), "'");
 
     /// <summary>
     /// Where a spreadsheet would take text for a formula, which an apostrophe prevents. In locales with a decimal comma

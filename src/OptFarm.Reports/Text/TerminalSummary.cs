@@ -55,7 +55,7 @@ internal static class TerminalSummary
         var dimensions = all.Where((_, i) => i == 0 || ((all.Count - 1 - i) % stride == 0 && 2 * i > stride)).ToList();
 
         var grid = new TextGrid(["solved", "", .. dimensions.Select((at, i) => i == 0 ? $"n={at.N}" : $"{at.N}"), "growth"]);
-        foreach (var series in problem.RankedMethods().Take(shown))
+        foreach (var series in problem.RankedMethods.Take(shown))
         {
             string[] Line(string solved, string name, Metric metric) =>
             [
