@@ -20,8 +20,10 @@ internal sealed class CellSummary
             AllFunctionEvaluations += run.FunctionEvaluations;
         }
 
-        costs = [.. Metric.All.Select(metric => Estimate.Of(OfConverged(runs, metric.Of)))];
-        XError = Estimate.Of(Array.FindAll(OfConverged(runs, run => run.XError), double.IsFinite));
+        var buffer = new double[Converged];
+        costs = [.. Metric.All.Select(metric => Estimate.Of(OfConverged(runs, metric.Of, buffer)))];
+        var errors = OfConverged(runs, run => run.XError, buffer);
+        XError = Estimate.Of(Array.TrueForAll(errors, double.IsFinite) ? errors : Array.FindAll(errors, double.IsFinite));
     }
 
     public StoredCell Cell { get; }
@@ -59,8 +61,17 @@ internal sealed class CellSummary
 
     public Estimate? this[Metric metric] => costs[metric.Index];
 
-    public static double[] OfConverged(Outcome[] runs, Func<Outcome, double> value) =>
-        [.. runs.Where(run => run.Converged).Select(value)];
+    /// <summary>Fills an array that has a place for each converged run.</summary>
+    public static double[] OfConverged(Outcome[] runs, Func<Outcome, double> value, double[] values)
+    {
+        var count = 0;
+        foreach (var run in runs.Where(run => run.Converged))
+        {
+            values[count++] = value(run);
+        }
+
+        return values;
+    }
 
     public int Count(Ending ending) => endings[(int)ending];
 }

@@ -28,24 +28,25 @@ internal sealed record Comparison(
     /// <summary>Every pair of methods that both have runs.</summary>
     public static IReadOnlyList<Comparison> All(Contest contest, Metric metric)
     {
-        var tests = Test(contest, metric, (_, _) => true);
+        var tests = Test(contest, metric, only: null);
         return Correct(tests, tests.Count(test => test.Pairs > 0));
     }
 
     /// <summary>Each other method, by its label, as a against <paramref name="leader"/> as b.</summary>
     public static Dictionary<string, Comparison> Against(StoredCell leader, Contest contest, Metric metric)
     {
-        bool HasLeader(StoredCell a, StoredCell b) => a.Position == leader.Position || b.Position == leader.Position;
+        bool IsLeader(StoredCell cell) => cell.Position == leader.Position;
         long methods = contest.Cells.Count;
         var comparisons = methods <= MostMethodsPairedInFull
-            ? All(contest, metric).Where(comparison => HasLeader(comparison.A, comparison.B))
-            : Correct(Test(contest, metric, HasLeader), methods * (methods - 1) / 2);
+            ? All(contest, metric).Where(pair => IsLeader(pair.A) || IsLeader(pair.B))
+            : Correct(Test(contest, metric, only: leader), methods * (methods - 1) / 2);
         return comparisons
-            .Select(pair => pair.A.Position == leader.Position ? pair with { A = pair.B, B = pair.A, Ratio = 1 / pair.Ratio } : pair)
+            .Select(pair => IsLeader(pair.A) ? pair with { A = pair.B, B = pair.A, Ratio = 1 / pair.Ratio } : pair)
             .ToDictionary(comparison => comparison.A.Method.Text);
     }
 
-    private static List<Comparison> Test(Contest contest, Metric metric, Func<StoredCell, StoredCell, bool> isWanted)
+    /// <summary>All pairs, or only those of one method.</summary>
+    private static List<Comparison> Test(Contest contest, Metric metric, StoredCell? only)
     {
         var methods = contest.Cells
             .Zip(contest.Runs)
@@ -56,8 +57,8 @@ internal sealed record Comparison(
         return
         [
             .. from a in methods.Index()
-               from b in methods.Skip(a.Index + 1)
-               where isWanted(a.Item.Cell, b.Cell)
+               where only is null || a.Item.Cell.Position == only.Position
+               from b in only is null ? methods.Skip(a.Index + 1) : methods.Where((_, i) => i != a.Index)
                let test = Test(a.Item.Costs, b.Costs, differences)
                select new Comparison(metric, a.Item.Cell, b.Cell, test.Pairs, test.Ratio, test.PValue),
         ];

@@ -22,14 +22,7 @@ internal sealed class Contest
 
     public static Contest Read(ResultStore store, IReadOnlyList<StoredCell> cells, Tally? tally, CancellationToken token)
     {
-        Outcome Take(RunRow row)
-        {
-            token.ThrowIfCancellationRequested();
-            tally?.Add(row);
-            return new(row);
-        }
-
-        var contest = new Contest(cells, [.. cells.Select(cell => store.ReadRuns(cell).Select(Take).ToArray())]);
+        var contest = new Contest(cells, [.. cells.Select(cell => Read(store, cell, tally, token))]);
         if (contest.Runs.Any(runs => Array.Exists(runs, run => run.LacksMinimum)))
         {
             contest.JudgeByBestFound();
@@ -63,6 +56,27 @@ internal sealed class Contest
 
             yield return positions;
         }
+    }
+
+    /// <summary>The array is made for the planned runs, since one that grows leaves as much again behind.</summary>
+    private static Outcome[] Read(ResultStore store, StoredCell cell, Tally? tally, CancellationToken token)
+    {
+        const int MostReserved = 1 << 22;
+        var (runs, count) = (Array.Empty<Outcome>(), 0);
+        foreach (var row in store.ReadRuns(cell))
+        {
+            token.ThrowIfCancellationRequested();
+            tally?.Add(row);
+            if (count == runs.Length)
+            {
+                Array.Resize(ref runs, Math.Max(2 * count, (int)Math.Clamp(cell.OwnStarts, 1, MostReserved)));
+            }
+
+            runs[count++] = new(row);
+        }
+
+        Array.Resize(ref runs, count);
+        return runs;
     }
 
     /// <summary>The best f that any method found from a start stands in for the unknown f*.</summary>

@@ -19,18 +19,15 @@ internal sealed record MethodTotal(string Method, IReadOnlyList<CellSummary> Cel
 /// <summary>The statistics of a results directory, from one pass over its rows.</summary>
 internal sealed class StudySummary
 {
-    private const int Resamples = 1000;
-    private const int LeastRunsInParallel = 1000;
-
     private readonly ResultStore store;
-    private readonly int resamples;
+    private readonly bool bootstrap;
     private readonly CancellationToken token;
     private readonly string? principalStop;
 
     /// <summary>Reads the store. The intervals of exponents cost more than all the rest, so they are made on request.</summary>
     public StudySummary(ResultStore store, bool bootstrap, CancellationToken token)
     {
-        (this.store, this.token, resamples) = (store, token, bootstrap ? Resamples : 0);
+        (this.store, this.bootstrap, this.token) = (store, bootstrap, token);
         Tally = new(store);
         Methods = [.. store.Study.Cells.Select(cell => cell.Method.Text).Distinct()];
         HasSeveralStops = store.Study.Cells.DistinctBy(cell => cell.Stop.Text).Skip(1).Any();
@@ -104,26 +101,40 @@ internal sealed class StudySummary
     private static Dictionary<Metric, PowerLaw> Finish(Dictionary<Metric, PowerLawFitter> fitters) =>
         (from fitter in fitters let law = fitter.Value.Finish() where law is not null select (fitter.Key, law)).ToDictionary();
 
+    private void Fit(Contest contest, CellSummary[] summaries, Dictionary<Metric, PowerLawFitter>[] fitters)
+    {
+        List<(PowerLawFitter, double[])> samples = [];
+        foreach (var (method, summary) in summaries.Index().Where(entry => !entry.Item.IsCensored))
+        {
+            foreach (var (metric, fitter) in fitters[method])
+            {
+                var costs = CellSummary.OfConverged(contest.Runs[method], metric.Of, new double[summary.Converged]);
+                if (fitter.Add(summary.N, costs))
+                {
+                    samples.Add((fitter, costs));
+                }
+            }
+        }
+
+        Bootstrap.Run(summaries[0].N, samples, token);
+    }
+
     private (List<CellSummary[]> Dimensions, List<MethodSeries> Methods) Summarize(List<StoredCell[]> contests)
     {
-        var size = contests.Count >= PowerLawFitter.LeastDimensions ? resamples : 0;
+        var scales = contests.Count >= PowerLawFitter.LeastDimensions;
         var fitters = Array.ConvertAll(
-            contests[0], _ => Metric.Main.ToDictionary(metric => metric, _ => new PowerLawFitter(size)));
+            contests[0], _ => Metric.Main.ToDictionary(metric => metric, _ => new PowerLawFitter(bootstrap)));
         List<CellSummary[]> dimensions = [];
         foreach (var cells in contests)
         {
             var contest = Contest.Read(store, cells, Tally, token);
             Profiles.Add(contest);
             CellSummary[] summaries = [.. cells.Zip(contest.Runs, (cell, runs) => new CellSummary(cell, runs))];
-            var fits = from method in Enumerable.Range(0, cells.Length)
-                       where !summaries[method].IsCensored
-                       from metric in Metric.Main
-                       select (Fitter: fitters[method][metric], Runs: contest.Runs[method], Metric: metric);
-            var threads = size > 0 && contest.Runs.Sum(runs => runs.Length) >= LeastRunsInParallel ? Environment.ProcessorCount : 1;
-            Parallel.ForEach(
-                fits,
-                new ParallelOptions { CancellationToken = token, MaxDegreeOfParallelism = threads },
-                fit => fit.Fitter.Add(cells[0].N, CellSummary.OfConverged(fit.Runs, fit.Metric.Of)));
+            if (scales)
+            {
+                Fit(contest, summaries, fitters);
+            }
+
             if (summaries.Any(summary => summary.Runs > 0))
             {
                 dimensions.Add(summaries);

@@ -1,45 +1,46 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
-using OptFarm.Engine;
 
 namespace OptFarm.Reports;
 
 /// <summary>Fits a <see cref="PowerLaw"/> to samples that come one dimension at a time, and keeps none of them.</summary>
-/// <param name="resamples">The size of the bootstrap; 0 gives no interval.</param>
-internal sealed class PowerLawFitter(int resamples)
+/// <param name="withInterval">Whether <see cref="Bootstrap"/> is to give the exponent an interval.</param>
+internal sealed class PowerLawFitter(bool withInterval)
 {
     public const int LeastDimensions = 3;
+    public const int Resamples = 1000;
 
     private readonly List<double> logDimensions = [];
     private readonly List<double> logMeans = [];
+    private bool hasInterval = withInterval;
 
     // A slope is linear in the log means y, so Σy and Σxy are all that a resample needs to keep.
-    private readonly (double Y, double XY)[] sums = new (double, double)[resamples];
-    private bool hasInterval = resamples > 0;
+    private (double Y, double XY)[] sums = [];
 
-    /// <summary>Takes the costs at one dimension. A mean of zero has no logarithm, and is left out.</summary>
-    public void Add(int n, double[] costs)
+    /// <summary>
+    /// Takes the costs at one dimension, and returns whether it wants them resampled. A mean of zero has no logarithm, and
+    /// is left out.
+    /// </summary>
+    public bool Add(int n, double[] costs)
     {
         if (costs.Average() is not (> 0 and var mean))
         {
-            return;
+            return false;
         }
 
-        var x = Math.Log(n);
-        logDimensions.Add(x);
+        logDimensions.Add(Math.Log(n));
         logMeans.Add(Math.Log(mean));
         hasInterval &= costs.Length > 1;
-        if (!hasInterval)
-        {
-            return;
-        }
+        Array.Resize(ref sums, hasInterval ? Resamples : 0);
+        return hasInterval;
+    }
 
-        var random = RandomStream.ForBootstrap(n);
-        foreach (ref var sum in sums.AsSpan())
-        {
-            var y = Math.Log(ResampledMean(costs, ref random));
-            sum = (sum.Y + y, sum.XY + (x * y));
-        }
+    /// <summary>Takes the mean of one resample of the latest dimension.</summary>
+    public void AddResample(int resample, double mean)
+    {
+        var y = Math.Log(mean);
+        sums[resample].Y += y;
+        sums[resample].XY += logDimensions[^1] * y;
     }
 
     /// <summary>Null with fewer than three dimensions.</summary>
@@ -56,7 +57,7 @@ internal sealed class PowerLawFitter(int resamples)
 
         var center = logDimensions.Average();
         var spread = logDimensions.Sum(x => (x - center) * (x - center));
-        double[] slopes = hasInterval ? [.. sums.Select(sum => (sum.XY - (center * sum.Y)) / spread).Where(double.IsFinite)] : [];
+        double[] slopes = [.. sums.Select(sum => (sum.XY - (center * sum.Y)) / spread).Where(double.IsFinite)];
         double? Percentile(double share) =>
             slopes.Length > 0 ? ArrayStatistics.QuantileCustomInplace(slopes, share, QuantileDefinition.R7) : null;
 
@@ -78,19 +79,5 @@ internal sealed class PowerLawFitter(int resamples)
         return half < LeastDimensions
             ? null
             : new((int)Math.Round(Math.Exp(logDimensions[^half])), Fit.Line([.. logDimensions[^half..]], [.. logMeans[^half..]]).B);
-    }
-
-    private static double ResampledMean(double[] costs, ref RandomStream stream)
-    {
-        // Each 64-bit number gives two draws.
-        var (random, count, sum) = (stream, (ulong)costs.Length, 0.0);
-        for (var left = costs.Length; left > 0; left -= 2)
-        {
-            var bits = random.Next();
-            sum += costs[((bits >> 32) * count) >> 32] + (left > 1 ? costs[((uint)bits * count) >> 32] : 0);
-        }
-
-        stream = random;
-        return sum / count;
     }
 }

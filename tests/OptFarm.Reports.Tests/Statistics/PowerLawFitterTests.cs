@@ -43,8 +43,12 @@ public sealed class PowerLawFitterTests
 
     private static PowerLaw? Fit(params (int N, double[] Costs)[] samples)
     {
-        var fitter = new PowerLawFitter(1000);
-        Array.ForEach(samples, sample => fitter.Add(sample.N, sample.Costs));
+        var fitter = new PowerLawFitter(withInterval: true);
+        foreach (var (n, costs) in samples)
+        {
+            Bootstrap.Run(n, fitter.Add(n, costs) ? [(fitter, costs)] : [], TestContext.Current.CancellationToken);
+        }
+
         return fitter.Finish();
     }
 }
