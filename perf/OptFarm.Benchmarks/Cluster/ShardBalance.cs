@@ -15,25 +15,18 @@ internal sealed class ShardBalance() : Measurement("shard-balance", "how evenly 
 
     public override void Run()
     {
-        var scratch = Directory.CreateTempSubdirectory("optfarm-");
-        try
+        using var scratch = new Scratch();
+        StudyRunner.Run(Study.Parse(Yaml), scratch.Path);
+        using var store = ResultStore.Open(scratch.Path);
+        RunRow[] rows = [.. store.ReadRuns()];
+        Table(
+            $"The CPU time of the costliest shard over the mean, for {rows.Length:N0} runs with 100 starts",
+            "shards", "as dealt", "cut into blocks in the plan's order");
+        foreach (var count in (int[])[5, 20, 30, 100, 300])
         {
-            StudyRunner.Run(Study.Parse(Yaml), scratch.FullName);
-            using var store = ResultStore.Open(scratch.FullName);
-            RunRow[] rows = [.. store.ReadRuns()];
-            Table(
-                $"The CPU time of the costliest shard over the mean, for {rows.Length:N0} runs with 100 starts",
-                "shards", "as dealt", "cut into blocks in the plan's order");
-            foreach (var count in (int[])[5, 20, 30, 100, 300])
-            {
-                var dealt = Shard.All(count).Select(shard => shard.Deal(store.Study.Cells))
-                    .Select(cells => rows.Where(row => cells[row.Cell.Position].Share.Contains(row.StartIndex)));
-                Row(count, Imbalance(dealt), Imbalance(rows.Chunk(rows.Length / count)));
-            }
-        }
-        finally
-        {
-            scratch.Delete(recursive: true);
+            var dealt = Shard.All(count).Select(shard => shard.Deal(store.Study.Cells))
+                .Select(cells => rows.Where(row => cells[row.Cell.Position].Share.Contains(row.StartIndex)));
+            Row(count, Imbalance(dealt), Imbalance(rows.Chunk(rows.Length / count)));
         }
     }
 

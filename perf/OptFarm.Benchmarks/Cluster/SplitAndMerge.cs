@@ -5,12 +5,12 @@ using OptFarm.Studies;
 
 namespace OptFarm.Benchmarks;
 
-internal sealed class SplitAndMerge() : Measurement("split-merge", "what it costs to run 2 million runs as shards and merge them")
+internal sealed class SplitAndMerge() : Measurement("split-merge", "what it costs to run a million runs as shards and merge them")
 {
     /// <summary>Runs of microseconds, beside which the cost of a shard shows most.</summary>
     private const string Yaml = """
         dimensions: [2, 3, 4, 5, 6]
-        starts: {count: 100000}
+        starts: {count: 50000}
         problems: [rosenbrock, ellipsoid]
         methods: [lbfgs, conjugate-gradient]
         """;
@@ -18,48 +18,43 @@ internal sealed class SplitAndMerge() : Measurement("split-merge", "what it cost
     public override void Run()
     {
         var study = Study.Parse(Yaml);
-        TimedStudy.WarmUp();
+        Measure(Study.Parse("{dimensions: [2, 3], problems: [rosenbrock], methods: [lbfgs, bfgs]}"), count: 2);
         Table(
-            $"{study.Plan.RunCount:N0} runs; the shards run one after another, on one thread",
-            "shards", "all shards, s", "merge, s", "rows/s", "merge again, s", "report, s", "bytes/row", "peak memory");
+            $"{study.Plan.RunCount:N0} runs, in CPU seconds of the whole process; each shard runs on one thread",
+            "shards", "all shards", "count their rows", "merge", "report", "merge by the wall clock", "bytes a row", "peak memory");
         foreach (var count in (int[])[1, 10, 100])
         {
-            var scratch = Directory.CreateTempSubdirectory("optfarm-");
-            try
-            {
-                Measure(study, count, new ClusterDirectory(scratch.FullName));
-            }
-            finally
-            {
-                scratch.Delete(recursive: true);
-            }
+            Row(Measure(study, count));
         }
     }
 
-    private static void Measure(Study study, int count, ClusterDirectory parts)
+    private static object[] Measure(Study study, int count)
     {
-        var merged = new ResultDirectory(Path.Combine(parts.Results, "merged"));
-        string[] sources = [.. Shard.All(count).Select(parts.PathOf)];
-        var running = Shard.All(count).Sum(shard =>
-            Seconds(() => StudyRunner.Run(study, parts.PathOf(shard), new RunnerOptions { Shard = shard, Threads = 1 })));
+        using var scratch = new Scratch();
+        var parts = new ClusterDirectory(scratch.Path);
+        var merged = new ResultDirectory(Path.Combine(scratch.Path, "merged"));
+        var stored = StoredStudy.Of(study);
+        List<Shard> shards = [.. Shard.All(count)];
+        var running = Time(() =>
+            shards.ForEach(shard => StudyRunner.Run(study, parts.PathOf(shard), new RunnerOptions { Shard = shard, Threads = 1 })));
+        var counting = Time(() => shards.ForEach(shard => ShardProgress.Read(parts, stored, shard)));
 
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         var peak = 0L;
         using var sampler = new Timer(_ => peak = Math.Max(peak, Environment.WorkingSet), null, 0, 100);
-        var merging = Seconds(() => Merger.Merge(sources, merged.Path, default));
-        var again = Seconds(() => Merger.Merge(sources, merged.Path, default));
-        var reporting = Seconds(() => ResultFiles.Write(merged.Path, page: true, [], default));
-
-        var runs = study.Plan.RunCount;
-        Row(
-            count, $"{running:0.0}", $"{merging:0.0}", $"{runs / merging:N0}", $"{again:0.0}", $"{reporting:0.0}",
-            new FileInfo(merged.Store).Length / runs, ByteSize.Format(peak));
+        var merging = Time(() => Merger.Merge(shards.ConvertAll(parts.PathOf), merged.Path, default));
+        var reporting = Time(() => ResultFiles.Write(merged.Path, page: true, [], default));
+        return
+        [
+            count, running.Cpu, counting.Cpu, merging.Cpu, reporting.Cpu, merging.Wall,
+            new FileInfo(merged.Store).Length / stored.Runs, ByteSize.Format(peak),
+        ];
     }
 
-    private static double Seconds(Action work)
+    private static (string Cpu, string Wall) Time(Action work)
     {
-        var began = Stopwatch.GetTimestamp();
+        var (began, cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
         work();
-        return Stopwatch.GetElapsedTime(began).TotalSeconds;
+        return ($"{(Environment.CpuUsage.TotalTime - cpu).TotalSeconds:0.0}", $"{Stopwatch.GetElapsedTime(began).TotalSeconds:0.0}");
     }
 }

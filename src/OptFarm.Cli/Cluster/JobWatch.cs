@@ -75,7 +75,7 @@ internal sealed class JobWatch(ClusterDirectory directory, Submission submission
         }
 
         using var store = ResultStore.Open(directory.Results);
-        var merged = Census.Of(store).Stored;
+        var merged = store.CountOwnRuns();
         if (merged == store.Study.Runs && queue.Merge is null or { Name: "COMPLETED" })
         {
             return ExitCode.Done;

@@ -1,5 +1,6 @@
 namespace OptFarm.Farm;
 
+/// <summary>Short questions to a results directory.</summary>
 internal static class ResultStores
 {
     /// <summary>Whether a directory holds a store. One that a writer left before its first commit does not.</summary>
@@ -14,4 +15,8 @@ internal static class ResultStores
         using var store = ResultStore.Open(directory);
         return store.Study;
     }
+
+    /// <summary>The stored runs of the store's study or shard. It reads only their keys, unlike a <see cref="Census"/>.</summary>
+    public static long CountOwnRuns(this ResultStore store) =>
+        store.Study.Cells.Sum(cell => store.ReadStarts(cell).LongCount(cell.Share.Contains));
 }

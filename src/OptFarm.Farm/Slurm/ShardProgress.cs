@@ -25,7 +25,7 @@ internal sealed record ShardProgress(Shard Shard, long Stored, long Planned)
 
             using var store = ResultStore.Open(directory.PathOf(shard));
             return store.Study.Shard == part.Shard && store.Study.PlansSameRunsAs(study)
-                ? nothing with { Stored = Census.Of(store).Stored, IsRunning = store.IsRunning }
+                ? nothing with { Stored = store.CountOwnRuns(), IsRunning = store.IsRunning }
                 : nothing;
         }
         catch (IOException fault)

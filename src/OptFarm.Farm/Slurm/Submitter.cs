@@ -63,7 +63,7 @@ internal sealed class Submitter(Study study, ClusterDirectory directory, SubmitO
     private bool IsMerged()
     {
         using var store = ResultStore.Open(directory.Results);
-        return Census.Of(store).Stored == stored.Runs;
+        return store.CountOwnRuns() == stored.Runs;
     }
 
     /// <summary>Queues both jobs or neither. Each is recorded at once, so that a kill in between hides none.</summary>

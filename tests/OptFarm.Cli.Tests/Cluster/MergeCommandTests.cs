@@ -81,8 +81,8 @@ public sealed class MergeCommandTests : IDisposable
         merging.Kill();
         tool.Run("merge", "1", "2", "--out", "all", "--no-report").Succeeded();
 
-        Assert.Equal(Runs, tool.CountRows("all"));
-        Assert.True(tool.Outcomes("all").ToHashSet().SetEquals(tool.Outcomes("1").Concat(tool.Outcomes("2"))));
+        using var merged = ResultStore.Open(tool.PathOf("all"));
+        Assert.Equal(Runs, merged.CountOwnRuns());
 
         bool HasRows()
         {

@@ -69,6 +69,27 @@ public sealed class SlurmSubmissionTests : IDisposable
     }
 
     [Fact]
+    public void The_array_is_cancelled_when_Slurm_rejects_the_merge_job()
+    {
+        // The real sbatch, behind a site's wrapper that sends dependent jobs to a partition that does not exist.
+        Tool.Write("site/sbatch", """
+            #!/bin/sh
+            case "$*" in *afterany*) set -- --partition=nowhere "$@" ;; esac
+            PATH=${PATH#*:} exec sbatch "$@"
+            """);
+        slurm.Run("chmod", "+x", "site/sbatch");
+        Tool.Environment["PATH"] = $"{Tool.PathOf("site")}:{Environment.GetEnvironmentVariable("PATH")}";
+        Tool.Write("s.yaml", StudyFiles.Quick);
+
+        var result = slurm.Submit("out", "s.yaml", "--shards", "2", "--", "--hold");
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("invalid partition specified: nowhere", result.Error, StringComparison.Ordinal);
+        Assert.NotNull(slurm.SubmissionOf("out").Array);
+        Assert.Empty(slurm.ActiveJobs());
+    }
+
+    [Fact]
     public void A_signal_ends_the_wait_and_leaves_the_jobs_queued()
     {
         Tool.Write("s.yaml", StudyFiles.Quick);
