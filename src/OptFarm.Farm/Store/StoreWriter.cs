@@ -71,15 +71,24 @@ internal sealed class StoreWriter : IDisposable
         var sessionsBefore = SessionTable.Count(database);
         database.WriteTogether(() =>
         {
-            foreach (var own in rows.GroupBy(row => row.Session.Id))
+            // Rows keep their order, which is the index's. Session by session, each would go through all the pages again.
+            var batches = rows.Select(row => row.Session).DistinctBy(session => session.Id)
+                .ToDictionary(session => session.Id, Begin);
+            foreach (var row in rows)
             {
-                var session = SessionTable.Add(database, own.First().Session);
-                Insert(session, own.Select(row => new FinishedRun(row.Id, row.Measurement)));
+                var (session, batch) = batches[row.Session.Id];
+                inserter.Insert(new FinishedRun(row.Id, row.Measurement), session, batch);
             }
         });
         if (SessionTable.Count(database) > sessionsBefore)
         {
             WriteManifest();
+        }
+
+        (long Session, long Batch) Begin(Session session)
+        {
+            var number = SessionTable.Add(database, session);
+            return (number, SessionTable.NextBatch(database, number));
         }
     }
 
