@@ -17,17 +17,15 @@ internal sealed class ShardStatus(ClusterDirectory directory, QueueView queue, S
             return ownLines;
         }
 
-        var queue = QueueView.Empty;
-        try
+        // Slurm is asked first: a task that ends in between must not seem to have ended short of its runs.
+        var (queue, failure) = TryReadQueue(submission);
+        var shards = ReadShards(directory, store.Study, submission, CancellationToken.None);
+        if (failure is not null && !shards.All(shard => shard.IsComplete))
         {
-            queue = QueueView.Read(submission);
-        }
-        catch (SlurmException failure)
-        {
-            Console.Error.WritePlain($"warning: the jobs' states are unknown: {failure.Message}".Split('\n'));
+            Console.Error.WritePlain($"warning: the jobs' states are unknown: {failure}".Split('\n'));
         }
 
-        var status = new ShardStatus(directory, queue, ReadShards(directory, store.Study, submission, default));
+        var status = new ShardStatus(directory, queue, shards);
         return status.IsUnderWay ? status.Lines(store.Study.Name) : [.. status.Lines(store.Study.Name), "", .. ownLines];
     }
 
@@ -65,6 +63,18 @@ internal sealed class ShardStatus(ClusterDirectory directory, QueueView queue, S
         {
             yield return "";
             yield return $"Submit again to complete the shards. Their logs are in {directory.Logs}";
+        }
+    }
+
+    private static (QueueView Queue, string? Failure) TryReadQueue(Submission submission)
+    {
+        try
+        {
+            return (QueueView.Read(submission), null);
+        }
+        catch (SlurmException failure)
+        {
+            return (QueueView.Empty, failure.Message);
         }
     }
 
