@@ -86,7 +86,8 @@ public static class StudyRunner
     {
         var session = writer.Add(Session.Begin(options.Threads));
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, options.TimeUp);
-        Crew.Run(backlog.Runs(), options.Threads, options.MemoryBudget, Store, stopping.Token);
+        var workers = (int)Math.Min(options.Threads, backlog.Missing);
+        Crew.Run(backlog.Runs(), workers, options.MemoryBudget, Store, stopping.Token);
 
         void Store(List<DoneRun> batch)
         {

@@ -28,6 +28,7 @@ internal static class Crew
         var outbox = new Outbox(threads);
         var memory = new MemoryGate(memoryBudget);
         var fault = new TaskCompletionSource();
+        var allStarted = new TaskCompletionSource();
         try
         {
             // Runs differ in cost a millionfold, so a worker takes one at a time. Parallel.ForEach would only cap the number
@@ -39,6 +40,8 @@ internal static class Crew
                     () => Work(partition), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             }
 
+            // Workers that began at once would crowd out the starting of the others, and with it the storing of their rows.
+            allStarted.SetResult();
             var sinceStop = new Stopwatch();
             for (var isLast = false; !isLast && sinceStop.Elapsed < Grace;)
             {
@@ -66,6 +69,7 @@ internal static class Crew
             {
                 using var worker = new Worker(memory, token);
                 using var _ = partition;
+                allStarted.Task.Wait(token);
                 while (partition.MoveNext())
                 {
                     var done = new DoneRun(partition.Current, worker.Run(partition.Current));
