@@ -14,7 +14,7 @@ cp -r clone/examples .
 rm -rf clone
 echo '<configuration><packageSources><add key="feed" value="feed" /></packageSources></configuration>' >nuget.config
 
-dotnet tool install OptFarm --version "$version" --tool-path tools
+dotnet tool install OptFarm --source feed --version "$version" --tool-path tools
 mkdir study
 (cd study && ../tools/optfarm init && ../tools/optfarm run study.yaml --out results)
 test -s study/results/report.html
