@@ -1,7 +1,7 @@
 # Fewer iterations are not less time: which family of methods is cheapest as n grows?
 name: cpu-cost
 dimensions: {from: 12, to: 272}
-starts: {count: 10}
+starts: {count: 20}
 problems:
   - {label: ellipsoid, name: ellipsoid, condition: 1000, rotation: pairs, shift: random}
   - laplacian
