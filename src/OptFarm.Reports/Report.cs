@@ -9,7 +9,7 @@ public static class Report
     /// Writes <c>summary.csv</c>, <c>report.html</c> and the report's charts into a results directory, also while its study runs.
     /// </summary>
     /// <param name="directory">Where a study's results are.</param>
-    /// <param name="plugins">Those that the study used. Without them the report lacks only what comes from replaying runs.</param>
+    /// <param name="plugins">Those that the study used. Without them the report lacks what comes from replays.</param>
     /// <returns>The path of <c>report.html</c>.</returns>
     /// <exception cref="IOException">The directory holds no readable results, or cannot be written to.</exception>
     public static string Write(string directory, params IPlugin[] plugins)

@@ -18,7 +18,8 @@ internal sealed record Runs(string Method, params Measurement?[] Rows)
 
     public static Measurement? LocalMinimum(long iterations) => Row(iterations, RunStatus.Converged, solved: false, f: 4);
 
-    public static Measurement? Failed(long iterations, RunStatus status = RunStatus.Diverged) => Row(iterations, status, false, 9);
+    public static Measurement? Failed(long iterations, RunStatus status = RunStatus.Diverged) =>
+        Row(iterations, status, false, 9);
 
     /// <summary>A run that converged on a problem whose f* is unknown.</summary>
     public static Measurement? Reached(double f, long iterations) => Row(iterations, RunStatus.Converged, solved: null, f);

@@ -99,7 +99,8 @@ internal static class ExportCommand
             throw new UsageException($"--out must name a file, which '{path}' does not.");
         }
 
-        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        var full = Path.GetFullPath(path);
+        var folder = Path.GetDirectoryName(full)!;
         if (!Directory.Exists(folder))
         {
             throw new UsageException($"there is no directory '{folder}' for --out.");
@@ -107,7 +108,7 @@ internal static class ExportCommand
 
         var results = new ResultDirectory(folder);
         string[] own = [results.Store, results.Manifest, results.ResolvedStudy, results.Log, results.Lock];
-        if (File.Exists(results.Store) && own.Any(file => Path.GetFullPath(path).StartsWith(file, StringComparison.OrdinalIgnoreCase)))
+        if (File.Exists(results.Store) && own.Any(file => full.StartsWith(file, StringComparison.OrdinalIgnoreCase)))
         {
             throw new UsageException($"'{path}' is part of a study's results, and is left as it is. Choose another file.");
         }

@@ -40,9 +40,9 @@ internal static class ReplayCommand
         var replay = Replay.Run(cell, row, new IterationTable(Console.Out), CancellationToken.None);
         var result = replay.Result;
         Console.WriteLine();
-        Console.WriteLine(TerminalText.Plain(
-            $"{Endings.Describe(result)} after {Display.Count(result.Iterations, "iteration")}, f = {Display.Number(result.F, 10)}" +
-            (result.Message is null ? "" : $": {result.Message}")));
+        var ending = $"{Endings.Describe(result)} after {Display.Count(result.Iterations, "iteration")}";
+        var cause = result.Message is null ? "" : $": {result.Message}";
+        Console.WriteLine(TerminalText.Plain($"{ending}, f = {Display.Number(result.F, 10)}{cause}"));
         return Check(replay);
     }
 
@@ -56,8 +56,9 @@ internal static class ReplayCommand
 
         if (replay.IsCutByTime)
         {
-            Console.WriteLine("A time limit ended one of the two runs, so the replay cannot be checked. The stored run ended as " +
-                $"{replay.Stored.Result.Status.Name()} after {Display.Count(replay.Stored.Result.Iterations, "iteration")}.");
+            var stored = replay.Stored.Result;
+            Console.WriteLine("A time limit ended one of the two runs, so the replay cannot be checked. " +
+                $"The stored run ended as {stored.Status.Name()} after {Display.Count(stored.Iterations, "iteration")}.");
             return ExitCode.Done;
         }
 

@@ -17,7 +17,8 @@ internal static class ReportCommand
         command.SetAction(parsed =>
         {
             var plugins = Plugins.Load(PluginOption.Paths(parsed));
-            foreach (var line in ResultFiles.Write(parsed.GetRequiredValue(directory), page: true, plugins, CancellationToken.None))
+            var lines = ResultFiles.Write(parsed.GetRequiredValue(directory), page: true, plugins, CancellationToken.None);
+            foreach (var line in lines)
             {
                 Console.WriteLine(line);
             }

@@ -36,7 +36,9 @@ internal sealed class CellSummary
 
     public int Converged => Solved + Count(Ending.Unsolved);
 
-    /// <summary>Where <see cref="LacksMinimum"/>, the runs that reached the best f that any method found from their start.</summary>
+    /// <summary>
+    /// Where <see cref="LacksMinimum"/>, the runs that reached the best f that any method found from their start.
+    /// </summary>
     public int Solved => Count(Ending.Solved);
 
     public double SolvedShare => Runs > 0 ? (double)Solved / Runs : 0;

@@ -22,7 +22,9 @@ internal sealed record Comparison(
 
     public bool IsSignificant => PHolm < Level;
 
-    /// <summary>Whether even a difference of one sign from every start, with p = 2/2^pairs, would not survive the correction.</summary>
+    /// <summary>
+    /// Whether even a difference of one sign from every start, with p = 2/2^pairs, would not survive the correction.
+    /// </summary>
     public bool HasTooFewPairs => !IsSignificant && Math.ScaleB(FamilySize, 1 - Pairs) >= Level;
 
     /// <summary>Every pair of methods that both have runs.</summary>
@@ -89,7 +91,8 @@ internal sealed record Comparison(
     private static List<Comparison> Correct(List<Comparison> tests, long familySize)
     {
         var adjusted = new Queue<double>(Holm.Adjust([.. tests.Select(test => test.PValue).OfType<double>()], familySize));
-        return tests.ConvertAll(test => test.Pairs > 0 ? test with { PHolm = adjusted.Dequeue(), FamilySize = familySize } : test);
+        return tests.ConvertAll(
+            test => test.Pairs > 0 ? test with { PHolm = adjusted.Dequeue(), FamilySize = familySize } : test);
     }
 
     private readonly record struct Cost(int Start, double Value, double Log);

@@ -31,7 +31,9 @@ internal sealed class Contest
         return contest;
     }
 
-    /// <summary>For each start that has a run, each method's position in its <see cref="Runs"/>, or −1. The array is reused.</summary>
+    /// <summary>
+    /// For each start that has a run, each method's position in its <see cref="Runs"/>, or −1. The array is reused.
+    /// </summary>
     public IEnumerable<int[]> Starts()
     {
         var (next, positions) = (new int[Runs.Count], new int[Runs.Count]);

@@ -12,7 +12,8 @@ internal readonly struct Outcome(in RunRow row)
 
     public long GradientEvaluations { get; } = row.Result.GradientEvaluations;
 
-    public long Calls { get; } = row.Result.FunctionEvaluations + row.Result.GradientEvaluations + row.Result.HessianVectorProducts;
+    public long Calls { get; } =
+        row.Result.FunctionEvaluations + row.Result.GradientEvaluations + row.Result.HessianVectorProducts;
 
     public long CpuNs { get; } = row.CpuNs;
 

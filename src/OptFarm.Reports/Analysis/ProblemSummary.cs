@@ -18,7 +18,9 @@ internal sealed record MethodSeries(IReadOnlyList<CellSummary> Cells, IReadOnlyD
 /// <param name="Methods">The methods that have runs, in the order of the study.</param>
 internal sealed record ProblemSummary(string Title, IReadOnlyList<Standings> Dimensions, IReadOnlyList<MethodSeries> Methods)
 {
-    /// <summary>The dimension that findings speak of: the largest with all its runs and a winner, as far as there is one.</summary>
+    /// <summary>
+    /// The dimension that findings speak of: the largest with all its runs and a winner, as far as there is one.
+    /// </summary>
     public Standings Headline { get; } = Dimensions.MaxBy(at => (at.IsComplete, at.Ranked.Count, at.Winner is not null, at.N))!;
 
     public IEnumerable<CellSummary> Cells => Methods.SelectMany(series => series.Cells);

@@ -50,7 +50,8 @@ internal sealed record Sweep(string Title, string Option, IReadOnlyList<Metric> 
                         ? Label.Of(label.Family, [.. label.Swept.Where(other => other.Path != value.Path)])
                         : label;
                     var title = study.TitleOf(Rest(cell.Problem), Rest(cell.Stop));
-                    yield return new(title, Rest(cell.Method).Text, standings, new(value, summary, standings.IsDependable(summary)));
+                    yield return new(
+                        title, Rest(cell.Method).Text, standings, new(value, summary, standings.IsDependable(summary)));
                 }
             }
         }

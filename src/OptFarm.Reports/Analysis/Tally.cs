@@ -49,7 +49,8 @@ internal sealed class Tally(ResultStore store)
 
     /// <summary>What a chart must still say once it has been taken out of the report. Empty where there is nothing.</summary>
     public string Footnote() =>
-        (Runs < store.Study.Runs ? $"Partial results: {Progress}. " : "") + (MixesCpus ? "Timings mix different CPU models." : "");
+        (Runs < store.Study.Runs ? $"Partial results: {Progress}. " : "") +
+        (MixesCpus ? "Timings mix different CPU models." : "");
 
     /// <summary>A sentence each for partial results, mixed timings and errors.</summary>
     public IEnumerable<string> Warnings()
@@ -85,8 +86,8 @@ internal sealed class Tally(ResultStore store)
         if (ErrorRuns > 0)
         {
             var first = Errors.First();
-            yield return $"{Display.Count(ErrorRuns, "run")} ended in an error. The first is {first.Method} on {first.Problem}: " +
-                Display.Shorten(first.Message, 300);
+            yield return $"{Display.Count(ErrorRuns, "run")} ended in an error. " +
+                $"The first is {first.Method} on {first.Problem}: {Display.Shorten(first.Message, 300)}";
         }
     }
 

@@ -5,7 +5,9 @@ using OxyPlot.Series;
 
 namespace OptFarm.Reports;
 
-/// <summary>A problem of two variables over a square: its level lines, the borders of its constraints, and its minimizers.</summary>
+/// <summary>
+/// A problem of two variables over a square: its level lines, the borders of its constraints, and its minimizers.
+/// </summary>
 internal sealed class ContourMap
 {
     public const double LeftMargin = 42;

@@ -13,7 +13,8 @@ internal static class ConvergenceFigure
     {
         var found = traces.Select(trace => new Outcome(trace.Row).FeasibleF).Where(double.IsFinite);
         var best = minimum ?? found.DefaultIfEmpty(0).Min();
-        var curves = traces.Select(trace => (trace.Row, Points: Gaps(trace, best))).Where(curve => curve.Points.Length > 0).ToList();
+        var curves =
+            traces.Select(trace => (trace.Row, Points: Gaps(trace, best))).Where(curve => curve.Points.Length > 0).ToList();
         double[] lengths = [.. curves.Select(curve => curve.Points[^1].X).Where(length => length > 0)];
         if (lengths.Length == 0)
         {
@@ -21,11 +22,14 @@ internal static class ConvergenceFigure
         }
 
         // A run that diverges, or lands on f* by luck, must not flatten all the others.
-        double[] logs = [.. curves.SelectMany(curve => curve.Points, (_, point) => point.Y).Where(double.IsFinite).DefaultIfEmpty(0)];
+        double[] logs =
+            [.. curves.SelectMany(curve => curve.Points, (_, point) => point.Y).Where(double.IsFinite).DefaultIfEmpty(0)];
         var (low, high) = (Math.Max(logs.Min(), logs[0] - 24), Math.Min(logs.Max(), logs[0] + 6));
 
         var isLogarithmic = lengths.Max() > Math.Max(100, LinearSpan * lengths.Min());
-        var x = isLogarithmic ? Plots.Logarithmic(1, lengths.Max() + 1, "iteration + 1") : Plots.Linear(0, lengths.Max(), "iteration");
+        var x = isLogarithmic
+            ? Plots.Logarithmic(1, lengths.Max() + 1, "iteration + 1")
+            : Plots.Linear(0, lengths.Max(), "iteration");
         x.MinimumMajorStep = 1;
         var (plot, offset) = (Plots.Create(x, Plots.Linear(low, high)), isLogarithmic ? 1 : 0);
         foreach (var (row, gaps) in Enumerable.Reverse(curves))

@@ -38,12 +38,14 @@ internal static class EndingsFigure
                 {
                     var bar = new OxyRect(left + (dimensions.IndexOf(cell.N) * columnWidth), top, columnWidth - 5, BarHeight);
                     DrawBar(figure.Canvas, bar, cell);
-                    Annotate(figure, bar.Left, bar.Bottom + 7, cell.Solved < cell.Runs ? Display.Share(cell.SolvedShare) : "", cell);
+                    Annotate(
+                        figure, bar.Left, bar.Bottom + 7, cell.Solved < cell.Runs ? Display.Share(cell.SolvedShare) : "", cell);
                 }
             }
         }
 
-        Explain(figure, [.. methods.SelectMany(series => series.Cells)], "Under a bar with failures is the share of runs solved.");
+        Explain(
+            figure, [.. methods.SelectMany(series => series.Cells)], "Under a bar with failures is the share of runs solved.");
         return figure;
     }
 

@@ -14,15 +14,15 @@ internal sealed record Panel(string Heading, PlotModel Plot, string? Remark = nu
 /// </summary>
 internal sealed class Figure
 {
-    /// <summary>More curves than this cannot be told apart in one panel.</summary>
-    public const int MostSeries = 8;
-
     public const double Width = 920;
     public const double Margin = 10;
     public const double LineHeight = 18;
 
     /// <summary>How every figure begins, by which the files of an earlier report are known.</summary>
     public const string Signature = "<svg class=\"optfarm\" xmlns=\"http://www.w3.org/2000/svg\"";
+
+    /// <summary>More curves than this cannot be told apart in one panel.</summary>
+    private const int MostSeries = 8;
 
     private const double HeadingHeight = 19;
     private const double RemarkHeight = 14;
@@ -39,6 +39,10 @@ internal sealed class Figure
     }
 
     public SvgCanvas Canvas { get; } = new();
+
+    /// <summary>Deals ranked series out to figures. One or two more than a figure holds are not worth a second one.</summary>
+    public static IEnumerable<T[]> Parts<T>(IReadOnlyList<T> ranked) =>
+        ranked.Chunk(ranked.Count <= MostSeries + 2 ? MostSeries + 2 : MostSeries);
 
     public static double PanelWidth(int columns) => (Width - Margin) / columns;
 

@@ -75,7 +75,8 @@ internal static class Plots
             Minimum = low,
             Maximum = high,
             Title = title,
-            LabelFormatter = label ?? (high / low > 5e4 || high > 2e6 || low < 5e-4 ? PowerOfTen : value => Display.Number(value)),
+            LabelFormatter =
+                label ?? (high / low > 5e4 || high > 2e6 || low < 5e-4 ? PowerOfTen : value => Display.Number(value)),
         };
     }
 
@@ -98,6 +99,7 @@ internal static class Plots
         var decades = Math.Log10(high / low);
         double[] mantissas = decades switch
         {
+            < 0.3 => [1, 1.2, 1.4, 1.6, 1.8, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 9],
             < 0.45 => [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8],
             < 0.9 => [1, 1.5, 2, 3, 5, 7],
             < 2.2 => [1, 2, 5],

@@ -32,7 +32,8 @@ internal static class ProfileFigure
     private static PlotModel Plot(Profile[] profiles, Palette palette)
     {
         var isData = profiles[0].Kind == Profile.Data;
-        double[] rises = [.. profiles.SelectMany(profile => profile.Steps, (_, step) => step.X).Where(x => x > 0).DefaultIfEmpty(1)];
+        double[] rises =
+            [.. profiles.SelectMany(profile => profile.Steps, (_, step) => step.X).Where(x => x > 0).DefaultIfEmpty(1)];
         var (first, last) = (rises.Min(), Math.Max(2 * rises.Min(), rises.Max()));
         var x = Plots.Logarithmic(first, last, isData ? "f evaluations / (n + 1)" : "cost over the best method's");
         var y = Plots.Linear(0, 1, label: share => Display.Share(Math.Abs(Math.Round(share, 2))));

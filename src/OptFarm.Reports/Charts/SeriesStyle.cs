@@ -65,7 +65,8 @@ internal sealed class SeriesStyle(int index)
     public void DrawKey(SvgCanvas canvas, double x, double y)
     {
         canvas.DrawLine([new(x, y), new(x + 30, y)], Color, Thickness, EdgeRenderingMode.Automatic, Dash, LineJoin.Round);
-        canvas.DrawMarker(new(x + 15, y), Marker, Outline, MarkerSize, Color, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
+        canvas.DrawMarker(
+            new(x + 15, y), Marker, Outline, MarkerSize, Color, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
     }
 
     /// <summary>A regular polygon, or with an inner radius a star, whose first corner is at an angle in degrees.</summary>

@@ -73,7 +73,9 @@ internal sealed class SvgCanvas : ClippingRenderContext
         IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
         LineJoin lineJoin) =>
         AddPath(
-            points.Chunk(2).Aggregate(new SvgPath(), (path, ends) => path.Line(ends)), null, Stroke(stroke, thickness, dashArray));
+            points.Chunk(2).Aggregate(new SvgPath(), (path, ends) => path.Line(ends)),
+            null,
+            Stroke(stroke, thickness, dashArray));
 
     public override void DrawPolygon(
         IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,

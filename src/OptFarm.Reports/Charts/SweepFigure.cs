@@ -72,7 +72,8 @@ internal sealed class SweepFigure
     private CostPoint[] Points(SweepCurve curve, Metric metric)
     {
         // The interval of a handful of runs would fill the panel.
-        static Estimate? Shown(Estimate? cost) => cost is { Count: < Wilcoxon.LeastPairs } few ? few with { Deviation = null } : cost;
+        static Estimate? Shown(Estimate? cost) =>
+            cost is { Count: < Wilcoxon.LeastPairs } few ? few with { Deviation = null } : cost;
 
         var best = curve.Best(metric);
         return
@@ -91,7 +92,9 @@ internal sealed class SweepFigure
         var (first, last) = (Place(values[0]), Place(values[^1]));
         if (spacing is Spacing.Linear or Spacing.Logarithmic)
         {
-            return spacing == Spacing.Linear ? Plots.Linear(first, last, sweep.Option) : Plots.Logarithmic(first, last, sweep.Option);
+            return spacing == Spacing.Linear
+                ? Plots.Linear(first, last, sweep.Option)
+                : Plots.Logarithmic(first, last, sweep.Option);
         }
 
         string[] labels = [.. values.Select((value, i) => spacing == Spacing.Labelled ? value.Text : $"{i + 1}")];

@@ -33,7 +33,9 @@ internal sealed class ChartSections(
     private Section Sweeps()
     {
         var section = new Section(
-            "sweeps", "Swept options", "Each curve varies one option and holds the others. A ring marks its cheapest dependable value.");
+            "sweeps",
+            "Swept options",
+            "Each curve varies one option and holds the others. A ring marks its cheapest dependable value.");
         var sweeps = Sweep.All(study).ToList();
         foreach (var sweep in sweeps.Take(HtmlReport.MostProblems))
         {
@@ -77,6 +79,6 @@ internal sealed class ChartSections(
     private void Add<T>(Section section, string name, IEnumerable<T> ranked, Func<T[], Figure?> draw)
     {
         token.ThrowIfCancellationRequested();
-        section.AddFigures(name, ranked.Chunk(Figure.MostSeries).Select(draw), files);
+        section.AddFigures(name, Figure.Parts([.. ranked]).Select(draw), files);
     }
 }

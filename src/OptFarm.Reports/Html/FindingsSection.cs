@@ -66,11 +66,13 @@ internal static class FindingsSection
             : $"The methods solved between {from} and {to} of their runs.";
     }
 
-    private static Markup Overview(IReadOnlyList<Verdict> verdicts) => HtmlTable.Of(
-        "The cheapest dependable method, and the next",
-        "lrlrrlrr",
-        ["problem", "n", "cheapest", "solved", "cost", "next", "factor", "p"],
-        [.. verdicts.Select(Row)]);
+    private static Markup Overview(IReadOnlyList<Verdict> verdicts)
+    {
+        string[] headers = ["problem", "n", "cheapest", "solved", "cost", "next", "factor", "p"];
+        var columns = verdicts.Any(verdict => verdict.RunnerUp is (_, { HasTooFewPairs: false })) ? .. : ..^1;
+        List<string[]> rows = [.. verdicts.Select(verdict => Row(verdict)[columns])];
+        return HtmlTable.Of("The cheapest dependable method, and the next", "lrlrrl", headers[columns], rows);
+    }
 
     private static string[] Row(Verdict verdict)
     {
@@ -107,7 +109,7 @@ internal static class FindingsSection
 
         if (study.HasSeveralStops)
         {
-            yield return "Sentences, curves and paths are for the most demanding of the stops that solved the most runs.";
+            yield return "Sentences, curves and paths are for the costliest of the stops that solved the most runs.";
         }
 
         if (study.Problems.Count > verdicts.Count)

@@ -21,7 +21,9 @@ internal static class HtmlTable
         Markup Row(string tag, string[] cells) =>
             $"<tr>{cells.Select((cell, i) => Cell(tag, cell, kinds.ElementAtOrDefault(i)))}</tr>\n";
 
-        var cut = Math.Max(rows.Count, allRows) is > MostRows and var all ? $": the first {MostRows} of {Display.Count(all)} rows" : "";
+        var cut = Math.Max(rows.Count, allRows) is > MostRows and var all
+            ? $": the first {MostRows} of {Display.Count(all)} rows"
+            : "";
         return $"""
             <div class="table"><p class="caption">{caption}{cut}</p><table>
             <thead>{Row("th", headers)}</thead><tbody>{rows.Take(MostRows).Select(row => Row("td", row))}</tbody></table></div>

@@ -19,12 +19,13 @@ internal sealed class ReplaySections(
         var curves = new Section(
             "convergence",
             "Convergence",
-            "Single runs, replayed and checked against their stored rows. Of the first few starts, the one is shown that " +
-            "most of the leading methods solved.");
-        var paths = new Section("paths", "Paths", "Replayed runs over the level lines of f. Small markers are the first iterates.");
+            "Single runs, replayed and checked against their stored rows. Each chart is from the start, among the first " +
+            $"{CandidateStarts}, that most of the leading methods solved.");
+        var paths = new Section(
+            "paths", "Paths", "Replayed runs over the level lines of f. Small markers are the first iterates.");
         foreach (var (i, problem) in problems.Where(study.IsPrincipal).Index())
         {
-            var parts = problem.RankedMethods.Chunk(Figure.MostSeries).Take(i < FullProblems ? int.MaxValue : 1).ToList();
+            var parts = Figure.Parts(problem.RankedMethods).Take(i < FullProblems ? int.MaxValue : 1).ToList();
             curves.AddFigures(problem.Title, parts.Select(part => Convergence(problem, part)), files);
             paths.AddFigures(problem.Title, parts.Select(part => Paths(problem, part)), files);
         }
@@ -49,7 +50,7 @@ internal sealed class ReplaySections(
     /// <summary>The leading methods choose the start, so that all parts of a chart share it.</summary>
     private List<RunRow> FromOneStart(ProblemSummary problem, MethodSeries[] methods, int n)
     {
-        var start = Rows(problem.RankedMethods.Take(Figure.MostSeries), n, CandidateStarts)
+        var start = Rows(Figure.Parts(problem.RankedMethods).First(), n, CandidateStarts)
             .GroupBy(row => row.Start)
             .MaxBy(rows => (rows.Count(row => Endings.Of(row.Result) == Ending.Solved), -rows.Key))?.Key ?? 1;
         return [.. Rows(methods, n, (int)start).Where(row => row.Start == start)];
@@ -69,7 +70,9 @@ internal sealed class ReplaySections(
 
     private Figure? Paths(ProblemSummary problem, MethodSeries[] methods)
     {
-        var rows = problem.Cell.HasListedStarts ? Rows(methods, n: 2, PathFigure.MostStarts) : FromOneStart(problem, methods, n: 2);
+        var rows = problem.Cell.HasListedStarts
+            ? Rows(methods, n: 2, PathFigure.MostStarts)
+            : FromOneStart(problem, methods, n: 2);
         List<Trace> traces = [.. rows.Select(replayer.Follow).OfType<Trace>()];
         return traces.Any(trace => trace.Iterates.Count > 1)
             ? replayer.Attempt(traces[0].Row.Cell, (cell, token) =>

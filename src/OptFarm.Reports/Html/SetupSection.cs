@@ -7,6 +7,7 @@ namespace OptFarm.Reports;
 internal static class SetupSection
 {
     private const int MostMachines = 20;
+    private const int OpenLines = 80;
     private const int MostStudyCharacters = 100_000;
 
     public static Section Of(ResultStore store, Tally tally)
@@ -28,7 +29,8 @@ internal static class SetupSection
 
         var yaml = store.Study.Yaml;
         var lines = yaml[..Math.Min(yaml.Length, MostStudyCharacters)].TrimEnd().Split('\n');
-        section.Add($"<pre>{lines.Select(line => Markup.Of($"{line}\n"))}</pre>\n");
+        Markup text = $"<pre>{lines.Select(line => Markup.Of($"{line}\n"))}</pre>\n";
+        section.Add(lines.Length <= OpenLines ? text : Section.Folded("The study, with every default filled in", text));
         if (yaml.Length > MostStudyCharacters)
         {
             section.AddNote("The text is cut short here. All of it is in resolved-study.yaml, beside this report.");

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using OptFarm.Engine;
 using OptFarm.Farm;
 using OptFarm.Studies;
@@ -11,12 +10,16 @@ internal sealed class Replayer(ResultStore store, IPlugin[] plugins, Cancellatio
     private const long MostCpuNs = 250_000_000;
     private const long MostBytes = 128 << 20;
 
-    private static readonly TimeSpan Budget = TimeSpan.FromSeconds(8);
+    /// <summary>In CPU time, so that a busy machine gets the same report as an idle one.</summary>
+    private const long BudgetNs = 8_000_000_000;
 
-    private readonly Stopwatch spent = new();
+    /// <summary>Ends a piece of work whose cost no stored row foretold.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+
     private readonly Dictionary<(int Cell, long Start), Trace?> traces = [];
     private readonly SortedSet<string> notes = new(StringComparer.Ordinal);
     private readonly Lazy<Study> study = new(() => Study.Restore(store.Study.Yaml, plugins));
+    private long spentNs;
 
     /// <summary>Why runs were left out.</summary>
     public IEnumerable<string> Notes => notes;
@@ -46,7 +49,13 @@ internal sealed class Replayer(ResultStore store, IPlugin[] plugins, Cancellatio
     public T? Attempt<T>(StoredCell stored, Func<Cell, CancellationToken, T?> work)
         where T : class
     {
+        if (spentNs >= BudgetNs)
+        {
+            return Omit<T>($"Replays stopped after {Display.Duration(BudgetNs)} of CPU time, so later runs are left out.");
+        }
+
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(token);
+        var began = ThreadClock.Now();
         try
         {
             if (Replay.Find(study.Value, stored) is not { } cell)
@@ -54,13 +63,7 @@ internal sealed class Replayer(ResultStore store, IPlugin[] plugins, Cancellatio
                 return Omit<T>("Runs whose plug-in or definition has changed are not replayed.");
             }
 
-            if (spent.Elapsed is var used && used >= Budget)
-            {
-                throw new OperationCanceledException();
-            }
-
-            limit.CancelAfter(Budget - used);
-            spent.Start();
+            limit.CancelAfter(Patience);
             return Solver.Bytes(cell.Problem, cell.Method) + cell.Problem.SharedBytes <= MostBytes
                 ? work(cell, limit.Token)
                 : Omit<T>($"Runs that need over {ByteSize.Format(MostBytes)} of memory are not replayed.");
@@ -72,7 +75,8 @@ internal sealed class Replayer(ResultStore store, IPlugin[] plugins, Cancellatio
         }
         catch (OperationCanceledException) when (!token.IsCancellationRequested)
         {
-            return Omit<T>($"Replays stopped after {Durations.Format(Budget)}, so later runs are left out.");
+            spentNs = BudgetNs;
+            return Omit<T>($"A replay or a map was given up after {Durations.Format(Patience)}.");
         }
         catch (Exception exception) when (exception is not OperationCanceledException && plugins.Length > 0)
         {
@@ -80,7 +84,7 @@ internal sealed class Replayer(ResultStore store, IPlugin[] plugins, Cancellatio
         }
         finally
         {
-            spent.Stop();
+            spentNs += ThreadClock.Now() - began;
         }
     }
 

@@ -28,7 +28,9 @@ internal readonly record struct Estimate(int Count, double Mean, double? Deviati
 
         // A plain sum of counts is exact, where a running mean would turn 12.5 into 12.499999999999998.
         var mean = values.Average();
-        double? deviation = values.Length > 1 && ArrayStatistics.StandardDeviation(values) is var s && double.IsFinite(s) ? s : null;
+        double? deviation = values.Length > 1 && ArrayStatistics.StandardDeviation(values) is var s && double.IsFinite(s)
+            ? s
+            : null;
         return new(values.Length, mean, deviation, ArrayStatistics.MedianInplace(values));
     }
 }

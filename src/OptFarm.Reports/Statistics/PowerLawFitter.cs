@@ -76,8 +76,12 @@ internal sealed class PowerLawFitter(bool withInterval)
     private Slope? FitTail()
     {
         var half = logDimensions.Count / 2;
-        return half < LeastDimensions
-            ? null
-            : new((int)Math.Round(Math.Exp(logDimensions[^half])), Fit.Line([.. logDimensions[^half..]], [.. logMeans[^half..]]).B);
+        if (half < LeastDimensions)
+        {
+            return null;
+        }
+
+        var (x, y) = (logDimensions[^half..], logMeans[^half..]);
+        return new((int)Math.Round(Math.Exp(x[0])), Fit.Line([.. x], [.. y]).B);
     }
 }

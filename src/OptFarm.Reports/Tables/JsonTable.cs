@@ -6,10 +6,13 @@ using System.Text.Unicode;
 
 namespace OptFarm.Reports;
 
-/// <summary>An array with an object for each row, one to a line. JSON has no infinity, so that is the string "Infinity".</summary>
+/// <summary>
+/// An array with an object for each row, one to a line. JSON has no infinity, so that is the string "Infinity".
+/// </summary>
 internal static class JsonTable
 {
-    private static readonly JsonSerializerOptions Options = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+    private static readonly JsonSerializerOptions Options =
+        new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
 
     public static void Write(Table table, Stream stream)
     {

@@ -17,7 +17,7 @@ internal static class Display
         0 => "0",
         { } x when double.IsInfinity(x) => x > 0 ? "∞" : "-∞",
         { } x when Math.Abs(x) is < 1e-3 or >= 1e7 => x.ToString($"0.{new string('#', digits - 1)}e0", Invariant),
-        { } x => x.ToString($"#,0.{new string('#', Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(x)))))}", Invariant),
+        { } x => x.ToString($"#,0.{new string('#', Decimals(x, digits))}", Invariant),
     };
 
     public static string Count(long count) => count.ToString("N0", Invariant);
@@ -29,7 +29,8 @@ internal static class Display
     public static string Fraction(long part, long whole) => $"{Count(part)}/{Count(whole)}";
 
     /// <summary>A ratio of costs, with two decimals near 1 so that a column of them lines up.</summary>
-    public static string Factor(double? ratio) => ratio is >= 0.1 and < 9.995 ? ratio.Value.ToString("0.00", Invariant) : Number(ratio);
+    public static string Factor(double? ratio) =>
+        ratio is >= 0.1 and < 9.995 ? ratio.Value.ToString("0.00", Invariant) : Number(ratio);
 
     /// <summary>"0.031", or a bound where the test's approximation says no more.</summary>
     public static string PValue(double? p) => p switch
@@ -84,4 +85,6 @@ internal static class Display
         List<string> shown = all.Count > most ? [.. all[..most], $"{Count(all.Count - most)} more"] : all;
         return shown.Count > 1 ? $"{string.Join(", ", shown[..^1])} and {shown[^1]}" : string.Concat(shown);
     }
+
+    private static int Decimals(double x, int digits) => Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(x))));
 }

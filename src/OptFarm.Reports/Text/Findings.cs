@@ -11,6 +11,11 @@ internal sealed class Findings(Verdict verdict)
     /// <summary>The least exponent, or change in one, that is worth a word.</summary>
     private const double Notable = 0.2;
 
+    /// <summary>
+    /// Methods are timed one after the other, so a factor under this may be the machine's, whatever a test says.
+    /// </summary>
+    private const double Drift = 1.15;
+
     private readonly Standings standings = verdict.Standings;
     private readonly CellSummary leader = verdict.Leader;
 
@@ -18,7 +23,7 @@ internal sealed class Findings(Verdict verdict)
     public static Markup Name(string method) => $"<span class=\"name\">{method}</span>";
 
     public Markup ToHtml() => Markup.Join(" ", standings.Ranked.Any(cell => cell.Converged > 0)
-        ? [Lead(), .. Growth(), .. RunnerUp(), .. Failures(), .. Caveats()]
+        ? [Lead(), .. Growth(), .. RunnerUp(), .. Thriftiest(), .. Failures(), .. Caveats()]
         : [$"At n = {standings.N} no run converged ({Setbacks(standings.Ranked)}).", .. Caveats()]);
 
     /// <summary>"solved 2 of 10 runs (8 ended as diverged)".</summary>
@@ -94,7 +99,19 @@ internal sealed class Findings(Verdict verdict)
                 (comparison.Pairs < Wilcoxon.LeastPairs ? "" : " among so many methods")
             : $"the difference is {(comparison.IsSignificant ? "" : "not ")}significant " +
                 $"(p {(p.StartsWith('<') ? p : $"= {p}")}, {Display.Count(comparison.Pairs, "pair")})";
-        yield return $"Next is {Name(next.Method)}{solved} {cost}; {significance}.";
+        var doubt = standings.IsTimed && comparison.IsSignificant && ratio < Drift ? ", but a machine can drift by as much" : "";
+        yield return $"Next is {Name(next.Method)}{solved} {cost}; {significance}{doubt}.";
+    }
+
+    /// <summary>The method to use where f costs more than it does in the study.</summary>
+    private IEnumerable<Markup> Thriftiest()
+    {
+        var best = standings.Ranked.Where(standings.IsDependable).MinBy(cell => cell[Metric.Calls]?.Mean);
+        if (standings.Winner is not null && best is not null && best != leader)
+        {
+            var (fewest, own) = (Display.Number(best[Metric.Calls]?.Mean), Display.Number(leader[Metric.Calls]?.Mean));
+            yield return $"{Name(best.Method)} makes the fewest calls of f and its derivatives, {fewest} against {own}.";
+        }
     }
 
     private IEnumerable<Markup> Growth()
@@ -113,8 +130,9 @@ internal sealed class Findings(Verdict verdict)
         PowerLaw[] laws = time is null ? [iterations] : [iterations, time];
         if (laws.All(law => law.Tail is not null) && laws.Any(law => Math.Abs(law.Tail!.Exponent - law.Exponent) >= Notable))
         {
-            var powers = Display.List(laws.Select(law => $"n^{Display.Exponent(law.Tail!.Exponent)}"));
-            yield return $"The growth is uneven: from n = {iterations.Tail!.From} on it is {powers}.";
+            var exponents = Display.List(laws.Select(law => Display.Exponent(law.Tail!.Exponent)));
+            var these = laws.Length > 1 ? "these exponents are" : "this exponent is";
+            yield return $"From n = {iterations.Tail!.From} on, {these} {exponents}.";
         }
         else if (laws.FirstOrDefault(law => law.RSquared < GoodFit && Math.Abs(law.Exponent) >= Notable) is { } loose)
         {

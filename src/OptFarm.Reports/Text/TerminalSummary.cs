@@ -57,14 +57,16 @@ internal static class TerminalSummary
         var grid = new TextGrid(["solved", "", .. dimensions.Select((at, i) => i == 0 ? $"n={at.N}" : $"{at.N}"), "growth"]);
         foreach (var series in problem.RankedMethods.Take(shown))
         {
+            var cells = series.Cells.ToDictionary(cell => cell.N);
             string[] Line(string solved, string name, Metric metric) =>
             [
                 solved,
                 name,
-                .. dimensions.Select(at => series.Cells.FirstOrDefault(cell => cell.N == at.N) is { } cell ? Mean(cell, metric, at) : ""),
+                .. dimensions.Select(at => cells.TryGetValue(at.N, out var cell) ? Mean(cell, metric, at) : ""),
                 series.Growth.TryGetValue(metric, out var law) ? $"n^{Display.Exponent(law.Exponent)}" : Display.Missing,
             ];
-            grid.Add(series.Method, Line(Display.Share(series.SolvedShare), "iter", Metric.Iterations), Line("", "CPU", Metric.CpuTime));
+            var share = Display.Share(series.SolvedShare);
+            grid.Add(series.Method, Line(share, "iter", Metric.Iterations), Line("", "CPU", Metric.CpuTime));
         }
 
         return grid;
@@ -99,7 +101,8 @@ internal static class TerminalSummary
     private static string Mean(CellSummary cell, Metric metric, Standings standings) =>
         cell[metric] is { } cost ? (standings.IsDependable(cell) ? "" : "*") + metric.Show(cost.Mean) : "failed";
 
-    private static IEnumerable<string> More(int methods) => methods > 0 ? [$"   and {Display.Count(methods, "more method")}"] : [];
+    private static IEnumerable<string> More(int methods) =>
+        methods > 0 ? [$"   and {Display.Count(methods, "more method")}"] : [];
 
     private static string Explain(StudySummary study, bool hasStars) =>
         "Means over converged runs. A run that converges to a local minimum is not solved." +

@@ -47,7 +47,8 @@ internal sealed class TextGrid(string[] headers)
             var parts = OnTwoLines(label, labelWidth);
             for (var i = 0; i < Math.Max(parts.Count, lines.Length); i++)
             {
-                yield return Line(i == 0 ? $"{rank + 1}" : "", parts.ElementAtOrDefault(i) ?? "", lines.ElementAtOrDefault(i) ?? []);
+                yield return Line(
+                    i == 0 ? $"{rank + 1}" : "", parts.ElementAtOrDefault(i) ?? "", lines.ElementAtOrDefault(i) ?? []);
             }
         }
     }

@@ -78,7 +78,8 @@ public sealed class ResultCommandsTests : IDisposable
         var replay = tool.Run("replay", "out", id);
         Assert.Equal(0, replay.ExitCode);
         Assert.Contains("matches the stored row", replay.Output);
-        Assert.Equal(row.GetProperty("iterations").GetInt32() + 1, replay.Output.Split('\n').Count(line => line.TrimStart() is [>= '0' and <= '9', ..]));
+        var figures = replay.Output.Split('\n').Count(line => line.TrimStart() is [>= '0' and <= '9', ..]);
+        Assert.Equal(row.GetProperty("iterations").GetInt32() + 1, figures);
 
         Alter("UPDATE runs SET iterations = 123456");
         var changed = tool.Run("replay", "out", id);

@@ -22,14 +22,16 @@ public sealed class ComparisonTests
             ["b", "d", 0L, null, null, null],
             ["c", "d", 0L, null, null, null],
         ];
-        Assert.Equal(expected, rows.Select(row => row.Values.Skip(4).Select(cell => cell is double x ? Math.Round(x, 12) : cell).ToArray()));
+        static object? Rounded(object? cell) => cell is double x ? Math.Round(x, 12) : cell;
+        Assert.Equal(expected, rows.Select(row => row.Values.Skip(4).Select(Rounded).ToArray()));
     }
 
     [Fact]
     public void Among_very_many_methods_a_finding_still_corrects_for_every_pair()
     {
         // 2/2^12 times the 780 pairs of 40 methods.
-        using var results = Results.MadeUp(Enumerable.Range(1, 40).Select(k => new Runs($"m{k}", Each(12, i => Solved(k * (10 + i))))));
+        using var results = Results.MadeUp(
+            Enumerable.Range(1, 40).Select(k => new Runs($"m{k}", Each(12, i => Solved(k * (10 + i))))));
         Assert.Equal(780 * 2.0 / 4096, results.Verdict().RunnerUp?.Comparison.PHolm);
         Assert.Contains("12 starts are too few for a test among so many methods", results.Finding());
     }

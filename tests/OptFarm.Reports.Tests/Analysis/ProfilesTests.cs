@@ -33,7 +33,8 @@ public sealed class ProfilesTests
     [Fact]
     public void A_start_that_one_method_still_lacks_is_no_task()
     {
-        using var results = Results.MadeUp(new Runs("a", Solved(10), Solved(10), null), new Runs("b", null, Solved(5), Solved(5)));
+        using var results = Results.MadeUp(
+            new Runs("a", Solved(10), Solved(10), null), new Runs("b", null, Solved(5), Solved(5)));
         Assert.Equal([(1, 0), (2, 1)], Steps(results, "performance", "iterations", "a"));
     }
 

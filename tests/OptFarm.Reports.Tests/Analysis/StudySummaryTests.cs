@@ -40,7 +40,9 @@ public sealed class StudySummaryTests
 
         var row = Assert.Single(results.Table("summary"));
         Assert.Equal([4L, 3L, 2L], [row["runs"], row["converged"], row["solved"]]);
-        Assert.Equal([30.0, 20.0, 60.0, 30_000.0], [row["iterations_mean"], row["iterations_median"], row["f_evals_mean"], row["cpu_ns_mean"]]);
+        Assert.Equal(
+            [30.0, 20.0, 60.0, 30_000.0],
+            [row["iterations_mean"], row["iterations_median"], row["f_evals_mean"], row["cpu_ns_mean"]]);
         Assert.Equal(2 * (10 + 20 + 60 + 1000) / 2.0, row["ert"]);
         Assert.Null(row["x_error_mean"]);
     }

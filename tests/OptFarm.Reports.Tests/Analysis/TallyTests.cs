@@ -33,7 +33,8 @@ public sealed class TallyTests
     public void Mixed_CPU_models_are_named_and_their_timings_rank_nothing()
     {
         using var results = Results.MadeUp(
-            Quick with { Machine = Quick.Machine with { Cpu = "Alpha" } }, Slow with { Machine = Slow.Machine with { Cpu = "Beta" } });
+            Quick with { Machine = Quick.Machine with { Cpu = "Alpha" } },
+            Slow with { Machine = Slow.Machine with { Cpu = "Beta" } });
 
         AssertIsShown(results, "CPU times mix different CPU models (Alpha and Beta)");
         Assert.Contains("40.5 calls", results.Finding());
@@ -46,7 +47,8 @@ public sealed class TallyTests
     public void Mixed_versions_are_named()
     {
         using var results = Results.MadeUp(
-            Quick with { Machine = Quick.Machine with { Version = "1.0" } }, Slow with { Machine = Slow.Machine with { Version = "1.1" } });
+            Quick with { Machine = Quick.Machine with { Version = "1.0" } },
+            Slow with { Machine = Slow.Machine with { Version = "1.1" } });
         AssertIsShown(results, "different versions of OptFarm (1.0 and 1.1)");
     }
 

@@ -33,8 +33,11 @@ public sealed class BrowserTests
             Timeout = 120_000,
             Args =
             [
-                "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-                "--disable-sync", .. Environment.IsPrivilegedProcess && OperatingSystem.IsLinux() ? ["--no-sandbox"] : (string[])[],
+                "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+                "--disable-component-update", "--disable-sync",
+
+                // Chromium refuses to start its sandbox as root, which containers run as.
+                .. Environment.IsPrivilegedProcess && OperatingSystem.IsLinux() ? ["--no-sandbox"] : (string[])[],
             ],
         });
         await using var page = await browser.NewPageAsync();
@@ -45,7 +48,8 @@ public sealed class BrowserTests
         await page.GoToAsync(url, timeout: 120_000);
 
         Assert.Equal("Findings", await page.EvaluateExpressionAsync<string>("document.querySelector('h2').textContent"));
-        Assert.Equal(results.Charts().Length, await page.EvaluateExpressionAsync<int>("document.querySelectorAll('figure > svg').length"));
+        Assert.Equal(
+            results.Charts().Length, await page.EvaluateExpressionAsync<int>("document.querySelectorAll('figure > svg').length"));
         Assert.Empty(await page.EvaluateFunctionAsync<string[]>(MisplacedTexts));
         Assert.Empty(errors);
         Assert.Equal([url], requests.Where(request => request != "data:,"));

@@ -29,7 +29,9 @@ public sealed partial class HtmlReportTests
         using var results = Results.Run(Everything);
         var page = results.Page();
 
-        Assert.Equal(["findings", "scaling", "endings", "sweeps", "profiles", "comparisons", "convergence", "paths", "runs", "setup"], Sections(page));
+        Assert.Equal(
+            ["findings", "scaling", "endings", "sweeps", "profiles", "comparisons", "convergence", "paths", "runs", "setup"],
+            Sections(page));
         Assert.Equal(page.Split("<figure>").Length - 1, results.Charts().Length);
         Assert.All(results.Charts(), chart => Assert.Contains(File.ReadAllText(results.ChartPath(chart)), page));
         Assert.All(results.Charts(), chart => Assert.Equal("svg", XElement.Load(results.ChartPath(chart)).Name.LocalName));
@@ -44,7 +46,8 @@ public sealed partial class HtmlReportTests
         Assert.DoesNotMatch("<script|<img", results.Page());
 
         var chart = XElement.Load(results.ChartPath("scaling-img-src-x-png-a-b.svg"));
-        var texts = chart.Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value).ToList();
+        var texts =
+            chart.Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value).ToList();
         Assert.Contains("<img src=x.png> & a_{b}: cost against dimension", texts);
         Assert.Contains("</svg><script>alert(1)</script>", texts);
     }
@@ -91,7 +94,8 @@ public sealed partial class HtmlReportTests
             problems: [{name: ellipsoid, condition: 5, label: ellipse}]
             methods: [{name: cg, step: exact, label: exact-cg}]
             """);
-        var row = Results.TextOf(results.Page().Replace("</td>", "|")).Split('\n').Single(line => line.StartsWith("(3, -1)|", StringComparison.Ordinal));
+        var lines = Results.TextOf(results.Page().Replace("</td>", "|")).Split('\n');
+        var row = lines.Single(line => line.StartsWith("(3, -1)|", StringComparison.Ordinal));
         Assert.Matches(@"^\(3, -1\)\|14\|exact-cg\|\((0|\S+e-1\d), (0|\S+e-1\d)\)\|\S+\|2\|\d+\|solved\|$", row);
     }
 
@@ -101,8 +105,10 @@ public sealed partial class HtmlReportTests
         using var results = Results.MadeUp(
             from n in new[] { 2, 4 } from k in Enumerable.Range(1, 20) select new Runs($"m{k}", Solved(n * (21 - k))) { N = n });
         var page = results.Page();
-        IEnumerable<string> Shown(string chart) =>
-            XElement.Load(results.ChartPath(chart)).Descendants().Select(element => element.Value).Where(text => text is ['m', _] or ['m', _, _]);
+        IEnumerable<string> Shown(string chart) => XElement.Load(results.ChartPath(chart))
+            .Descendants()
+            .Select(element => element.Value)
+            .Where(text => text is ['m', _] or ['m', _, _]);
 
         Assert.Equal(["m20", "m19", "m18", "m17", "m16", "m15", "m14", "m13"], Shown("scaling-bowl.svg"));
         Assert.Equal(["m4", "m3", "m2", "m1"], Shown("scaling-bowl-3.svg"));

@@ -38,7 +38,8 @@ public sealed class ReplayerTests
     public void A_replay_that_differs_from_its_row_is_not_drawn()
     {
         using var results = Results.Run(LongRun);
-        var (_, trace, notes) = Follow(results, stored => new(stored.Result with { F = Math.BitIncrement(stored.Result.F!.Value) }, 0, 0, 0));
+        var (_, trace, notes) = Follow(
+            results, stored => new(stored.Result with { F = Math.BitIncrement(stored.Result.F!.Value) }, 0, 0, 0));
 
         Assert.Null(trace);
         Assert.Contains("differs", notes);
@@ -47,7 +48,8 @@ public sealed class ReplayerTests
     [Fact]
     public void Only_replays_need_the_plug_in_that_a_study_used()
     {
-        using var results = Results.Run("{dimensions: 2, starts: {count: 6}, problems: [own-bowl], methods: [lbfgs, cg]}", new OwnBowl());
+        using var results = Results.Run(
+            "{dimensions: 2, starts: {count: 6}, problems: [own-bowl], methods: [lbfgs, cg]}", new OwnBowl());
 
         var text = Results.TextOf(results.Page());
         Assert.Contains("is the cheapest", text);
@@ -72,6 +74,7 @@ public sealed class ReplayerTests
 
         public override double Value(ReadOnlySpan<double> x) => (x[0] * x[0]) + (3 * x[1] * x[1]);
 
-        public override void Gradient(ReadOnlySpan<double> x, Span<double> gradient) => (gradient[0], gradient[1]) = (2 * x[0], 6 * x[1]);
+        public override void Gradient(ReadOnlySpan<double> x, Span<double> gradient) =>
+            (gradient[0], gradient[1]) = (2 * x[0], 6 * x[1]);
     }
 }

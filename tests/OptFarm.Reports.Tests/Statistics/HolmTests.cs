@@ -6,7 +6,8 @@ public sealed class HolmTests
     public void Sorted_p_values_are_multiplied_by_falling_counts_and_never_decrease()
     {
         // Sorted: 0.005·5, 0.01·4, 0.03·3, 0.04·2 (raised to the 0.09 before it), 0.7·1.
-        Assert.Equal([0.04, 0.09, 0.09, 0.025, 0.7], Holm.Adjust([0.01, 0.04, 0.03, 0.005, 0.7], 5), (a, b) => Math.Abs(a - b) < 1e-15);
+        Assert.Equal(
+            [0.04, 0.09, 0.09, 0.025, 0.7], Holm.Adjust([0.01, 0.04, 0.03, 0.005, 0.7], 5), (a, b) => Math.Abs(a - b) < 1e-15);
     }
 
     [Fact]

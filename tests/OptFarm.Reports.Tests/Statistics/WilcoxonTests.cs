@@ -1,6 +1,8 @@
 namespace OptFarm.Reports.Tests;
 
-/// <summary>Expected values are from SciPy 1.10: <c>wilcoxon</c>, or <c>permutation_test</c> over all signs where it says so.</summary>
+/// <summary>
+/// Expected values are from SciPy 1.10: <c>wilcoxon</c>, or <c>permutation_test</c> over all signs where it says so.
+/// </summary>
 public sealed class WilcoxonTests
 {
     [Theory]

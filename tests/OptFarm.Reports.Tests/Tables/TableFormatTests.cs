@@ -19,7 +19,8 @@ public sealed class TableFormatTests
 
     [Fact]
     public void Csv_quotes_text_keeps_every_digit_and_leaves_the_unknown_empty() => Assert.Equal(
-        "label,ok,f_evals,f\n\"a, \"\"b\"\" é\",true,9007199254740993,0.30000000000000004\n,,,\nc,false,0,Infinity\nd,false,12,-1.23456E-09\n",
+        "label,ok,f_evals,f\n\"a, \"\"b\"\" é\",true,9007199254740993,0.30000000000000004\n" +
+        ",,,\nc,false,0,Infinity\nd,false,12,-1.23456E-09\n",
         Text("csv", Rows));
 
     [Theory]
@@ -53,7 +54,8 @@ public sealed class TableFormatTests
     {
         object?[][] rows = [.. Enumerable.Repeat(Rows, copies).SelectMany(all => all)];
         using var stream = new MemoryStream(Bytes("parquet", rows));
-        var read = await ParquetSerializer.DeserializeUntypedAsync(stream, cancellationToken: TestContext.Current.CancellationToken);
+        var read = await ParquetSerializer.DeserializeUntypedAsync(
+            stream, cancellationToken: TestContext.Current.CancellationToken);
 
         Assert.Equal(Columns.Select(column => column.Name), read.Schema.DataFields.Select(field => field.Name));
         Assert.Equal(
@@ -79,7 +81,8 @@ public sealed class TableFormatTests
         Text("latex", [@"[\input{x} & 5% $#^~<", null, null, 12345.6], Rows[2], Rows[3]));
 
     [Fact]
-    public void Latex_joins_no_two_characters_of_a_label() => Assert.Contains("a-{}-b!{}` &", Text("latex", ["a--b!`", null, null, null]));
+    public void Latex_joins_no_two_characters_of_a_label() =>
+        Assert.Contains("a-{}-b!{}` &", Text("latex", ["a--b!`", null, null, null]));
 
     [Fact]
     public void A_table_without_rows_keeps_its_header()

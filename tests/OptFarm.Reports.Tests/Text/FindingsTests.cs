@@ -44,7 +44,8 @@ public sealed class FindingsTests
     [Fact]
     public void Nobody_wins_where_every_run_ends_in_a_local_minimum()
     {
-        using var results = Results.MadeUp(new Runs("a", Each(6, _ => LocalMinimum(5))), new Runs("b", Each(6, _ => LocalMinimum(9))));
+        using var results = Results.MadeUp(
+            new Runs("a", Each(6, _ => LocalMinimum(5))), new Runs("b", Each(6, _ => LocalMinimum(9))));
 
         Assert.StartsWith("At n = 2 no method solved a run (12 stopped at a local minimum", results.Finding());
         Assert.Null(results.Summarize().Problems[0].Headline.Winner);
@@ -95,7 +96,20 @@ public sealed class FindingsTests
     {
         using var results = Results.MadeUp(
             from n in new[] { 2, 4, 8, 16, 32, 64 } select new Runs("a", Solved(Math.Max(256, n * n))) { N = n });
-        Assert.EndsWith("The growth is uneven: from n = 16 on it is n^2.00.", results.Finding());
+        Assert.EndsWith("From n = 16 on, this exponent is 2.00.", results.Finding());
+    }
+
+    [Fact]
+    public void A_narrow_lead_in_time_is_doubted_and_the_method_with_fewer_calls_is_named()
+    {
+        using var results = Results.MadeUp(
+            new Runs("quick", Each(8, i => Solved(100)!.Value with { CpuNs = 1000 + i })),
+            new Runs("thrifty", Each(8, i => Solved(50)!.Value with { CpuNs = 1050 + i })));
+
+        Assert.EndsWith(
+            "significant (p = 0.0078, 8 pairs), but a machine can drift by as much. " +
+            "thrifty makes the fewest calls of f and its derivatives, 150 against 300.",
+            results.Finding());
     }
 
     [Fact]
@@ -103,7 +117,8 @@ public sealed class FindingsTests
     {
         using var results = Results.MadeUp(
             Enumerable.Range(0, 9).Select(k => new Runs($"m{k}", Each(6, _ => k == 0 ? Solved(5) : Failed(5)))));
-        Assert.EndsWith("It solved all 6 runs. 8 other methods solved none of 48 runs (48 ended as diverged).", results.Finding());
+        Assert.EndsWith(
+            "It solved all 6 runs. 8 other methods solved none of 48 runs (48 ended as diverged).", results.Finding());
     }
 
     [Fact]

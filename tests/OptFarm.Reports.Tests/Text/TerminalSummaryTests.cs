@@ -33,7 +33,11 @@ public sealed class TerminalSummaryTests
             from problem in Enumerable.Range(1, problems)
             from n in Enumerable.Range(1, dimensions)
             from method in Enumerable.Range(1, methods)
-            select new Runs($"{padding}{method}", Solved(99_999L * n * method), Failed(1)) { Problem = $"p{problem}{padding}", N = n * 1000 });
+            select new Runs($"{padding}{method}", Solved(99_999L * n * method), Failed(1))
+            {
+                Problem = $"p{problem}{padding}",
+                N = n * 1000,
+            });
 
         var lines = TerminalSummary.Lines(results.Summarize()).ToList();
         Assert.InRange(lines.Count, 10, 90);
