@@ -7,7 +7,7 @@ namespace OptFarm.Reports;
 internal static class HtmlReport
 {
     /// <summary>Problems and sweeps past this many are only in the totals, the profiles and the exports.</summary>
-    public const int MostProblems = 200;
+    public const int MostProblems = 100;
 
     public static void Write(string path, ResultStore store, StudySummary study, IPlugin[] plugins, CancellationToken token)
     {

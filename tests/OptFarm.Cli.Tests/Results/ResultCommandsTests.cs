@@ -41,7 +41,7 @@ public sealed class ResultCommandsTests : IDisposable
     {
         tool.Write("unsuited.yaml", """
             {dimensions: 2, starts: {count: 1}, problems: [rosenbrock, laplacian],
-             methods: [{name: gradient-descent, step: {name: constant, relaxation: 1}}]}
+             methods: [{name: gradient-descent, step: {name: constant, relaxation: 1}}, lbfgs]}
             """);
         Assert.Equal(0, tool.Run("run", "unsuited.yaml", "--out", "unsuited").ExitCode);
         var row = JsonElement.Parse(tool.Run("export", "unsuited", "--format", "json").Output)[0];
