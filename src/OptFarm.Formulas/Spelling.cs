@@ -23,7 +23,7 @@ internal static class Spelling
         {
             if (Math.Abs(candidate.Length - name.Length) < fewest
                 && Edits(name.ToUpperInvariant(), candidate.ToUpperInvariant()) is var edits
-                && edits < Math.Min(fewest, Math.Max(name.Length, candidate.Length)))
+                && edits < Math.Min(fewest, name.Length))
             {
                 (nearest, fewest) = (candidate, edits);
             }

@@ -69,6 +69,7 @@ internal sealed class IndexSites(FormulaText formula)
                 .Select(name => FormattableString.Invariant($"{name} = {outside.Indices[indices[name]]}"));
             var where = outside.Indices.Count > 0 ? $" at {string.Join(", ", values)}" : "";
             var hint = hasZeroBoundary ? "too far even for boundary: 0"
+                : outside is { Indices.Count: > 0, Value: < 1 } ? "count from 1, or set boundary: 0"
                 : outside.Indices.Count > 0 ? "shorten the range, or set boundary: 0"
                 : outside.Value < 1 ? "coordinates count from 1"
                 : "n is too small";

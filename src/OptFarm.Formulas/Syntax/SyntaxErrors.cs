@@ -21,7 +21,7 @@ internal static class SyntaxErrors
         {
             '<' or '>' => $"a constraint takes {rune}=",
             '|' => "write abs(…)",
-            ':' => "a range is written i = 1..n",
+            ':' or '_' => "a range is written as in sum(i = 1..n, x[i])",
             '.' => "a function takes no prefix such as np.",
             '\\' => "in place of TeX's commands write a/b, a*b, sin(a) and sum(i = 1..n, …)",
             '₊' or '₋' => "write such a subscript as x[i+1]",
@@ -77,6 +77,7 @@ internal static class SyntaxErrors
             {
                 ("sum" or "prod", not [{ Kind: "(" }, { Kind: Lexer.Name }, { Kind: "=" }, ..]) =>
                     $"{name} starts with a range: {name}(i = 1..n, x[i])",
+                ("sum_" or "prod_" or "Σ_" or "Π_", [{ Kind: "{" }, ..]) => $"a range stands in brackets: sum(i = 1..n, x[i])",
                 (var plain, not [{ Kind: "(" }, ..]) when Functions.Contains(plain) => $"{name} is a function: write {name}(…)",
                 _ => null,
             };
@@ -106,7 +107,7 @@ internal static class SyntaxErrors
             (Lexer.Number or Lexer.Name or Lexer.Superscript or ")" or "]" or "}", Lexer.Number or Lexer.Name or "(" or "[") =>
                 $"an operator is missing before '{token.Span}'; a product needs its *",
             (_, ",") when expectations is not [.., "'..'"] && IsDecimalComma(formula, token.Position.Absolute) => $"{UsePoint}",
-            (_, "=") when expectations is null => $"write the expression alone, with no 'f(x) =' before it",
+            (_, "=") when expectations is null => $"only a constraint has an '='; write the expression alone",
             (_, "<=" or ">=") when expectations is null =>
                 $"'{token.Span}' belongs in a constraint; here an expression is expected",
             _ when expectations is [.., var expected] => $"expected {expected}, not '{token.Span}'",

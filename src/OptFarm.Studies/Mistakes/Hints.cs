@@ -27,12 +27,17 @@ internal static class Hints
         ["iterations"] = "max-iterations",
     };
 
-    /// <summary>The known name that is a few edits away, or else the only one that the text is short for.</summary>
+    /// <summary>A slip of typing, the known name that is a few edits away, or the only one that the text is short for.</summary>
     public static string? Nearest(string text, IEnumerable<string> known)
     {
         if (Spelling.Disguise(text) is { } disguise)
         {
             return $"; {disguise}";
+        }
+
+        if (text.Contains(':', StringComparison.Ordinal))
+        {
+            return "; put a space after the colon";
         }
 
         var folded = Names.Fold(text);
@@ -45,9 +50,7 @@ internal static class Hints
 
     /// <summary>For a key that a mapping does not have.</summary>
     public static string? ForKey(string key, string[] known) =>
-        key.Contains(':', StringComparison.Ordinal) ? "; put a space after the colon"
-        : Synonyms.TryGetValue(Names.Fold(key), out var usual) && known.Contains(usual) ? Meant(usual)
-        : Nearest(key, known);
+        Synonyms.TryGetValue(Names.Fold(key), out var usual) && known.Contains(usual) ? Meant(usual) : Nearest(key, known);
 
     /// <summary>That a key is one of the options under another, or null.</summary>
     public static string? Under(Option owner, IEnumerable<Option> options, string key) =>

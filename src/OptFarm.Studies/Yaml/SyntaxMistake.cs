@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using YamlDotNet.Core;
 
 namespace OptFarm.Studies;
 
 /// <summary>A YAML parser notices a slip some way after it, and tells it in its own terms. This finds the slip.</summary>
-internal static class SyntaxMistake
+internal static partial class SyntaxMistake
 {
     /// <summary>The place and cause of a parser's error, given the offset up to which all was well.</summary>
     public static (Place Place, string Cause) Explain(Source source, Exception error, int parsed)
@@ -22,7 +23,14 @@ internal static class SyntaxMistake
             return (tab, "a tab cannot indent YAML; use spaces");
         }
 
-        var hint = open is null ? BlockHint(line.Trim(), source.Text.AsSpan(0, lineStart).TrimEnd())
+        var aboveStart = source.LineStart(source.Text.AsSpan(0, lineStart).TrimEnd().Length);
+        var above = source.Text[aboveStart..lineStart];
+        if (open is null && TightColon().Match(above) is { Success: true } key)
+        {
+            return (source.At(aboveStart + key.Length - 1), "put a space after this colon");
+        }
+
+        var hint = open is null ? BlockHint(line.Trim(), above.Trim())
             : line.Contains("x[", StringComparison.Ordinal) ? "between brackets or braces a formula needs quotes"
             : "a comma, a quote or a closing bracket is missing";
         return (noticed, $"this is not valid YAML: {QuoteHint(error.Message) ?? hint}");
@@ -37,21 +45,37 @@ internal static class SyntaxMistake
         _ => null,
     };
 
-    /// <summary>For a line outside brackets, given the text above it.</summary>
-    private static string BlockHint(string line, ReadOnlySpan<char> above)
+    /// <summary>For a line outside brackets, given the one above it.</summary>
+    private static string BlockHint(string line, string above) => $"{line} ".Split(": ") switch
     {
-        var previous = above[(above.LastIndexOf('\n') + 1)..].TrimStart();
-        return $"{line} ".Split(": ") switch
+        _ when line is ['/', '/', ..] or [';' or '%', ..] => "a comment starts with #",
+        [_] when line is not ['-', ..] =>
+            "write key: value, with a colon and a space; a line that continues a value is indented beyond its key",
+        [_, [var first, ..], ..] when "\"'[{*@%`|>-".Contains(first, StringComparison.Ordinal) && IsWrongAlone(line) =>
+            "put the whole value in quotes",
+        [_, _, _, ..] => "a value with a colon in it needs quotes, and each key needs a line of its own",
+        [_, _] when above is ['-', ' ', .. var name] && !name.Contains(':', StringComparison.Ordinal) =>
+            $"an entry with options starts '- name: {Printable.Abbreviate(name)}'",
+        _ => "the keys of a mapping, and the dashes of a list, must stand in one column; check the indentation",
+    };
+
+    /// <summary>Whether a line is wrong by itself, and not by its indentation.</summary>
+    private static bool IsWrongAlone(string line)
+    {
+        try
         {
-            _ when line.StartsWith("//", StringComparison.Ordinal) || line is [';' or '%', ..] => "a comment starts with #",
-            [_] when line is not ['-', ..] => "write key: value, with a colon and a space",
-            [_, ['"' or '\'' or '[' or '{' or '*' or '@' or '%' or '`', ..], ..] => "put the whole value in quotes",
-            [_, _, _, ..] => "a value with a colon in it needs quotes, and each key needs a line of its own",
-            [_, _] when previous is ['-', ' ', .. var name] && !name.Contains(':') =>
-                $"an entry with options starts '- name: {Printable.Abbreviate(name.ToString())}'",
-            _ => "check the indentation: the keys of a mapping, and the dashes of a list, must stand in one column",
-        };
+            new Parser(new StringReader(line)).SkipThisAndNestedEvents();
+            return false;
+        }
+        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
+        {
+            return true;
+        }
     }
+
+    /// <summary>A key and a colon that its value touches, which YAML reads as one word.</summary>
+    [GeneratedRegex(@"^ *(- )?[\w-]+:(?=\S)")]
+    private static partial Regex TightColon();
 
     /// <summary>The first tab that indents a line, from one offset up to the first line of content after another.</summary>
     private static Place? TabIndent(Source source, int from, int noticed)

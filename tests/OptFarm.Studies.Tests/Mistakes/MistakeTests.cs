@@ -16,6 +16,7 @@ public class MistakeTests
     [InlineData("methods: [{name: cg, restart: ‸powel}]", "did you mean 'powell'")]
     [InlineData("‸n: 5", "did you mean 'dimensions'")]
     [InlineData("stop: {‸maxiter: 5}", "did you mean 'max-iterations'")]
+    [InlineData("stop:\n  ‸tolerance:1e-6", "a space after the colon")]
     [InlineData("stop: ‸1e-9", "write {tolerance: 1e-9}")]
     [InlineData("stop: {tolerance: ‸10^-6}", "1e-6")]
     [InlineData("stop: {tolerance: ‸1\u0435-6}", "Cyrillic")]
