@@ -65,6 +65,20 @@ public sealed class StudyCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_method_that_suits_one_problem_runs_there_and_has_error_rows_on_the_other()
+    {
+        tool.Write("mixed.yaml", "problems: [laplacian, wood]\nmethods: [lbfgs, heavy-ball]\ndimensions: 3\nstarts: {count: 1}");
+
+        var run = tool.Run("run", "mixed.yaml", "--out", "mixed", "--no-report").Succeeded();
+        var rows = tool.Run("export", "mixed").Succeeded().Output.Trim().Split('\n')[1..].Select(row => row.Split(','));
+
+        Assert.Contains("heavy-ball cannot run on wood", run.Error, StringComparison.Ordinal);
+        Assert.Equal(
+            ["laplacian heavy-ball converged", "laplacian lbfgs converged", "wood heavy-ball error", "wood lbfgs converged"],
+            rows.Select(row => $"{row[1]} {row[2]} {row[6]}").Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
     public void Check_with_estimate_predicts_the_cpu_time()
     {
         tool.Write("small.yaml", "problems: [rosenbrock]\nmethods: [lbfgs]\ndimensions: 2");
