@@ -65,7 +65,7 @@ internal static class RunCommand
         var queue = StudyQueue.Load(parsed.GetRequiredValue(Files), parsed.GetValue(Out), plugins, options);
 
         var signal = StopSignals.Listen();
-        var isComplete = true;
+        var (isComplete, hasFailed) = (true, false);
         foreach (var (position, (study, directory)) in queue.Index())
         {
             if (signal.IsCancellationRequested || (position > 0 && timeLimit.IsCancellationRequested))
@@ -75,10 +75,16 @@ internal static class RunCommand
                 continue;
             }
 
-            isComplete &= Compute(study, directory, options, signal);
-            if (!signal.IsCancellationRequested)
+            try
             {
+                isComplete &= Compute(study, directory, options, signal);
                 Report(directory, !parsed.GetValue(NoReport), plugins, signal);
+            }
+            catch (Exception failure)
+            {
+                // A report that cannot be printed on a closed terminal, say, must not cost the later studies their night.
+                Failures.Report(failure);
+                hasFailed = true;
             }
         }
 
@@ -88,7 +94,7 @@ internal static class RunCommand
             Console.Error.WriteLine($"{cause}. Every finished run is stored. To go on:\n  {CommandLineText.OfThisProcess()}");
         }
 
-        return StopSignals.Received ?? ExitCode.Done;
+        return StopSignals.Received ?? (hasFailed ? ExitCode.Failure : ExitCode.Done);
     }
 
     /// <summary>Returns whether the study is complete.</summary>

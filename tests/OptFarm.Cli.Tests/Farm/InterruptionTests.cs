@@ -89,6 +89,19 @@ public sealed class InterruptionTests : IDisposable
         tool.Run("run", "quick.yaml", "--out", "out", "--no-report").Succeeded();
     }
 
+    [Fact]
+    public void A_summary_that_cannot_be_printed_is_a_failure_but_stops_no_later_study()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs a shell and /dev/full.");
+        tool.Write("first.yaml", StudyFiles.Quick);
+        tool.Write("second.yaml", StudyFiles.Quick);
+
+        var result = tool.StartProgram("sh", "-c", "\"$0\" run first.yaml second.yaml --no-report >/dev/full", Tool.Executable)
+            .Wait();
+
+        Assert.Equal((1, 12, 12), (result.ExitCode, tool.CountRows("results/first"), tool.CountRows("results/second")));
+    }
+
     [Theory]
     [InlineData("2>&1 | true")]
     [InlineData("2>/dev/full")]
