@@ -67,14 +67,17 @@ internal static class PathFigure
         }
     }
 
-    /// <summary>"44 iterations", or for several starts "21 / 19 iterations", and how the first that failed ended.</summary>
+    /// <summary>"44 iterations", "diverged after 7", or for several starts "21 / 19 iterations, 1 not solved".</summary>
     private static string Remark(RunResult[] results)
     {
-        var failures = results.Where(result => Endings.Of(result) != Ending.Solved).Select(result => Endings.Describe(result));
         var counts = string.Join(" / ", results.Select(result => Display.Count(result.Iterations)));
-        return failures.FirstOrDefault() is { } failure
-            ? $"{failure} after {counts}"
-            : $"{counts} iteration{(counts == "1" ? "" : "s")}";
+        return (results.Length, results.Count(result => Endings.Of(result) != Ending.Solved)) switch
+        {
+            (1, 0) => Display.Count(results[0].Iterations, "iteration"),
+            (1, _) => $"{Endings.Describe(results[0])} after {counts}",
+            (_, 0) => $"{counts} iterations",
+            (_, var failures) => $"{counts} iterations, {failures} not solved",
+        };
     }
 
     private static IEnumerable<DataPoint> Path(Trace trace) => trace.Iterates.Select(iterate => At(iterate.X));

@@ -48,8 +48,12 @@ internal sealed class Findings(Verdict verdict)
         orderby count descending
         select $"{Display.Count(count)} {Setback(ending)}");
 
-    private static string Setback(Ending ending) =>
-        ending == Ending.Unsolved ? "stopped at a local minimum or short of f*" : $"ended as {ending.Name()}";
+    private static string Setback(Ending ending) => ending switch
+    {
+        Ending.Unsolved => "stopped at a local minimum or short of f*",
+        Ending.Error => "ended in an error",
+        _ => $"ended as {ending.Name()}",
+    };
 
     private Markup Lead()
     {

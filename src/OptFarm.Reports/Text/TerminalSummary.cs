@@ -47,13 +47,19 @@ internal static class TerminalSummary
         ];
     }
 
+    /// <summary>The smallest, the one that ranks, and others in equal strides down from the largest.</summary>
+    private static List<Standings> ChooseDimensions(ProblemSummary problem)
+    {
+        var (all, headline) = (problem.Dimensions, problem.Headline);
+        var stride = (int)Math.Ceiling((all.Count - 1.0) / (MostDimensions - 1));
+        var chosen = all.Where((_, i) => i == 0 || ((all.Count - 1 - i) % stride == 0 && 2 * i > stride)).ToList();
+        chosen[chosen.FindIndex(at => at.N >= headline.N)] = headline;
+        return chosen;
+    }
+
     private static TextGrid AcrossDimensions(ProblemSummary problem, int shown)
     {
-        // Counted down from the largest, in equal strides, and always with the smallest.
-        var all = problem.Dimensions;
-        var stride = (int)Math.Ceiling((all.Count - 1.0) / (MostDimensions - 1));
-        var dimensions = all.Where((_, i) => i == 0 || ((all.Count - 1 - i) % stride == 0 && 2 * i > stride)).ToList();
-
+        var dimensions = ChooseDimensions(problem);
         var grid = new TextGrid(["solved", "", .. dimensions.Select((at, i) => i == 0 ? $"n={at.N}" : $"{at.N}"), "growth"]);
         foreach (var series in problem.RankedMethods.Take(shown))
         {

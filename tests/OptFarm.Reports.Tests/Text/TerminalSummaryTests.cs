@@ -22,6 +22,17 @@ public sealed class TerminalSummaryTests
             TerminalSummary.Lines(results.Summarize()).Skip(2).Take(6));
     }
 
+    [Fact]
+    public void The_dimension_that_ranks_is_among_those_shown()
+    {
+        using var results = Results.MadeUp(
+            from n in Enumerable.Range(1, 11) select new Runs("a", n <= 8 ? Solved(1) : Failed(1)) { N = n });
+
+        var lines = TerminalSummary.Lines(results.Summarize()).ToList();
+        Assert.EndsWith("at n = 8", lines[2]);
+        Assert.Matches("n=1 +3 +5 +7 +8 +11 ", lines[3]);
+    }
+
     [Theory]
     [InlineData(1, 40, 1)]
     [InlineData(6, 20, 14)]
