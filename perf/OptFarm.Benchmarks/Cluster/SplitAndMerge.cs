@@ -21,7 +21,7 @@ internal sealed class SplitAndMerge() : Measurement("split-merge", "what it cost
         Measure(Study.Parse("{dimensions: [2, 3], problems: [rosenbrock], methods: [lbfgs, bfgs]}"), count: 2);
         Table(
             $"{study.Plan.RunCount:N0} runs, in CPU seconds of the whole process; each shard runs on one thread",
-            "shards", "all shards", "count their rows", "merge", "report", "merge by the wall clock", "bytes a row", "peak memory");
+            "shards", "all shards", "counting", "merge", "report", "merge, wall clock", "bytes a row", "peak memory");
         foreach (var count in (int[])[1, 10, 100])
         {
             Row(Measure(study, count));
@@ -35,8 +35,8 @@ internal sealed class SplitAndMerge() : Measurement("split-merge", "what it cost
         var merged = new ResultDirectory(Path.Combine(scratch.Path, "merged"));
         var stored = StoredStudy.Of(study);
         List<Shard> shards = [.. Shard.All(count)];
-        var running = Time(() =>
-            shards.ForEach(shard => StudyRunner.Run(study, parts.PathOf(shard), new RunnerOptions { Shard = shard, Threads = 1 })));
+        var running = Time(() => shards.ForEach(shard =>
+            StudyRunner.Run(study, parts.PathOf(shard), new RunnerOptions { Shard = shard, Threads = 1 })));
         var counting = Time(() => shards.ForEach(shard => ShardProgress.Read(parts, stored, shard)));
 
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
@@ -55,6 +55,7 @@ internal sealed class SplitAndMerge() : Measurement("split-merge", "what it cost
     {
         var (began, cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
         work();
-        return ($"{(Environment.CpuUsage.TotalTime - cpu).TotalSeconds:0.0}", $"{Stopwatch.GetElapsedTime(began).TotalSeconds:0.0}");
+        var (used, elapsed) = (Environment.CpuUsage.TotalTime - cpu, Stopwatch.GetElapsedTime(began));
+        return ($"{used.TotalSeconds:0.0}", $"{elapsed.TotalSeconds:0.0}");
     }
 }

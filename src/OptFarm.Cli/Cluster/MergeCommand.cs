@@ -93,7 +93,8 @@ internal static class MergeCommand
 
         foreach (var (kept, keptFrom, other, otherFrom) in outcome.Disagreements)
         {
-            var column = OutcomeColumn.All.FirstOrDefault(column => !Equals(column.Value(kept.Result), column.Value(other.Result)))
+            var column = OutcomeColumn.All
+                .FirstOrDefault(column => !Equals(column.Value(kept.Result), column.Value(other.Result)))
                 ?? new OutcomeColumn("message", typeof(string), run => run.Message);
             yield return $"  {kept.RunId}: {kept.Method} on {kept.Problem}, n = {kept.N}, start {kept.Start}";
             yield return Side(column, kept, keptFrom);

@@ -2,7 +2,7 @@ using OptFarm.Farm;
 
 namespace OptFarm.Cli;
 
-/// <summary>What <c>optfarm status</c> shows of a submitted study: each shard's rows, beside what Slurm says of its task.</summary>
+/// <summary>The status of a submitted study: each shard's rows, beside what Slurm says of its task.</summary>
 internal sealed class ShardStatus(ClusterDirectory directory, QueueView queue, ShardProgress[] shards)
 {
     /// <summary>
@@ -42,7 +42,8 @@ internal sealed class ShardStatus(ClusterDirectory directory, QueueView queue, S
     /// <summary>The runs in all shards, and how many shards are in each state.</summary>
     public string Headline =>
         $"{shards.Sum(shard => shard.Stored):N0} of {shards.Sum(shard => shard.Planned):N0} runs; shards: " +
-        string.Join(", ", shards.CountBy(Kind).OrderBy(kind => kind.Key, StringComparer.Ordinal).Select(kind => $"{kind.Value} {kind.Key}"));
+        string.Join(", ", shards.Select(Kind).Order(StringComparer.Ordinal).CountBy(kind => kind)
+            .Select(kind => $"{kind.Value} {kind.Key}"));
 
     public IEnumerable<string> Lines(string name)
     {

@@ -78,7 +78,9 @@ internal static class SubmitCommand
         var (submission, lacking) = submitter.Submit(signal);
         Console.Out.WritePlain(Describe(study.Name, output, submission, lacking));
         Console.Out.Flush();
-        return parsed.GetValue(Wait) && submission.Jobs.Any() ? new JobWatch(directory, submission).Follow(signal) : ExitCode.Done;
+        return parsed.GetValue(Wait) && submission.Jobs.Any()
+            ? new JobWatch(directory, submission).Follow(signal)
+            : ExitCode.Done;
     }
 
     private static string[] Describe(string name, string output, Submission submission, List<ShardProgress> lacking)
@@ -89,12 +91,11 @@ internal static class SubmitCommand
         }
 
         var runs = Display.Count(lacking.Sum(shard => shard.Planned - shard.Stored), "run");
+        var shards = $"{lacking.Count:N0} of {Display.Count(submission.Shards, "shard")}";
+        var first = submission.Array is { } array ? $"job {array.Id} computes {runs} in {shards}" : "every shard is complete";
         return
         [
-            submission.Array is { } array
-                ? $"{name}: job {array.Id} computes {runs} in {lacking.Count:N0} of {Display.Count(submission.Shards, "shard")}, " +
-                  $"then job {merge.Id} merges and reports into {output}"
-                : $"{name}: every shard is complete, and job {merge.Id} merges and reports into {output}",
+            $"{name}: {first}, and job {merge.Id} merges and reports into {output}",
             $"To follow: optfarm status {Shell.Quote(output)}",
             $"To cancel: {submission.CancelCommand}",
         ];
@@ -108,7 +109,8 @@ internal static class SubmitCommand
             Console.Out.WriteLine();
         }
 
-        Print(directory.MergeScript, jobs.MergeScript, jobs.MergeArguments(lacking.Length > 0 ? [BatchJobs.After("ARRAY-ID")] : []));
+        string[] after = lacking.Length > 0 ? [BatchJobs.After("ARRAY-ID")] : [];
+        Print(directory.MergeScript, jobs.MergeScript, jobs.MergeArguments(after));
     }
 
     private static void Print(string path, string script, string[] arguments) =>
@@ -117,7 +119,8 @@ internal static class SubmitCommand
     private static int? ReadCount(ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
     {
         null => null,
-        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count is >= 1 and <= Shard.MostShards => count,
+        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var count)
+            && count is >= 1 and <= Shard.MostShards => count,
         var text => throw new UsageException($"{option.Name} takes a whole number from 1 to {Shard.MostShards}, not '{text}'."),
     };
 
@@ -128,14 +131,16 @@ internal static class SubmitCommand
         var afterDashes = parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Count();
         if (arguments.Length > afterDashes)
         {
-            var stray = arguments.Prepend(parsed.GetRequiredValue(File)).FirstOrDefault(word => word.StartsWith('-'), arguments[0]);
+            var stray = arguments.Prepend(parsed.GetRequiredValue(File))
+                .FirstOrDefault(word => word.StartsWith('-'), arguments[0]);
             throw new UsageException(
-                $"submit does not know '{stray}'. It takes one study, and arguments for sbatch after --.\nSee 'optfarm submit --help'.");
+                $"submit does not know '{stray}'. It takes one study, and arguments for sbatch after --.\n" +
+                "See 'optfarm submit --help'.");
         }
 
         return arguments.FirstOrDefault(BatchJobs.IsReserved) is { } reserved
             ? throw new UsageException(
-                $"'{reserved}' cannot be passed to sbatch: submit itself sets the array and its directory, and needs the jobs' ids. " +
+                $"'{reserved}' cannot be passed to sbatch: submit sets the array and its directory, and needs the jobs' ids. " +
                 "See its own --shards, --max-parallel, --wait and --dry-run.")
             : arguments;
     }

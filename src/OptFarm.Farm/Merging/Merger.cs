@@ -29,8 +29,8 @@ internal sealed class Merger
         tally = new ShardTally(study, shards);
     }
 
-    /// <summary>Merges directories of one study. Of two rows for a run the output's own is kept, or else the first named.</summary>
-    /// <exception cref="DifferentStudiesException">The sources, or the output, differ in their runs. Nothing was written.</exception>
+    /// <summary>Of two rows for one run, the output's own is kept, or else that of the first source.</summary>
+    /// <exception cref="DifferentStudiesException">The directories differ in their runs. Nothing was written.</exception>
     public static MergeOutcome Merge(IReadOnlyList<string> sources, string output, CancellationToken cancellation)
     {
         var study = ResultStores.StudyIn(sources[0]);
@@ -58,7 +58,8 @@ internal sealed class Merger
     }
 
     /// <summary>Adds the sources' rows of one study to an existing store, whose latest study may be another and stays.</summary>
-    public static MergeOutcome Absorb(IReadOnlyList<string> sources, StoredStudy study, string output, CancellationToken cancellation) =>
+    public static MergeOutcome Absorb(
+        IReadOnlyList<string> sources, StoredStudy study, string output, CancellationToken cancellation) =>
         new Merger(study.For(null), shards: 1, output, cancellation).Join(sources, ResultStores.StudyIn(output));
 
     private static void CheckAlike(string directory, StoredStudy study, string otherDirectory, StoredStudy other)

@@ -1,6 +1,6 @@
 namespace OptFarm.Farm;
 
-/// <summary>The starts of a cell that one shard runs: the indices first, first + stride, and so on, with first &lt; stride.</summary>
+/// <summary>One shard's starts of a cell: the indices first, first + stride, and so on, with first &lt; stride.</summary>
 internal readonly record struct Share(long First, int Stride)
 {
     public static Share All => new(0, 1);

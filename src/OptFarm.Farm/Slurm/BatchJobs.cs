@@ -8,7 +8,8 @@ namespace OptFarm.Farm;
 internal sealed class BatchJobs(string studyName, ClusterDirectory directory, SubmitOptions options)
 {
     /// <summary>The options that would take the array, the logs' place or the job's id out of our hands.</summary>
-    private static readonly string[] Reserved = ["--array", "-a", "--chdir", "-D", "--quiet", "-Q", "--test-only", "--wait", "-W", "--wrap"];
+    private static readonly string[] Reserved =
+        ["--array", "-a", "--chdir", "-D", "--quiet", "-Q", "--test-only", "--wait", "-W", "--wrap"];
 
     private readonly ClusterDirectory files = directory.Absolute;
 

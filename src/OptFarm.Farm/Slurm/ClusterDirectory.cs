@@ -1,6 +1,6 @@
 namespace OptFarm.Farm;
 
-/// <summary>What <c>submit</c> adds to a results directory: the jobs' files in <c>slurm</c>, and their stores in <c>shards</c>.</summary>
+/// <summary>What <c>submit</c> adds to a results directory: the jobs' files, and the shards' stores.</summary>
 internal sealed class ClusterDirectory(string results)
 {
     public string Results => results;

@@ -6,7 +6,8 @@ internal sealed class FrozenPlugins(IReadOnlyList<string> originals, string dire
     private readonly string[] files = [.. originals.Select(Path.GetFullPath).Distinct()];
 
     /// <summary>Where the copies are, or will be.</summary>
-    public IEnumerable<string> Paths => files.Select((file, index) => Path.Combine(directory, $"{index + 1}", Path.GetFileName(file)));
+    public IEnumerable<string> Paths =>
+        files.Select((file, index) => Path.Combine(directory, $"{index + 1}", Path.GetFileName(file)));
 
     /// <summary>Copies each plug-in with the libraries beside it, which it may load, but for those that OptFarm brings.</summary>
     public void Copy()

@@ -7,9 +7,16 @@ namespace OptFarm.Farm;
 internal sealed partial record Job(long Id, string? Cluster)
 {
     /// <summary>Reads what <c>sbatch --parsable</c> prints. A site's wrapper may print other lines around it.</summary>
-    public static Job? Parse(string output) => Parsable().Matches(output) is [.., { Groups: var groups }]
-        ? new Job(long.Parse(groups["id"].Value, CultureInfo.InvariantCulture), groups["cluster"] is { Success: true } name ? name.Value : null)
-        : null;
+    public static Job? Parse(string output)
+    {
+        if (Parsable().Matches(output) is not [.., var line])
+        {
+            return null;
+        }
+
+        var cluster = line.Groups["cluster"];
+        return new Job(long.Parse(line.Groups["id"].Value, CultureInfo.InvariantCulture), cluster.Success ? cluster.Value : null);
+    }
 
     /// <summary>The arguments that send a client to this job's cluster.</summary>
     public string[] ClusterArguments() => Cluster is null ? [] : [$"--clusters={Cluster}"];

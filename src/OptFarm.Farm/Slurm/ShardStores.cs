@@ -48,8 +48,8 @@ internal sealed class ShardStores(ClusterDirectory directory, StoredStudy study,
         if (Merger.Absorb(paths, earlier, directory.Results, cancellation).Disagreements is [var first, ..])
         {
             throw new StoreException(
-                $"'{first.OtherFrom}' and '{first.KeptFrom}' disagree on run {first.Kept.RunId}, so the earlier shards are kept. " +
-                $"Move '{directory.Shards}' elsewhere, and submit again.");
+                $"'{first.OtherFrom}' and '{first.KeptFrom}' disagree on run {first.Kept.RunId}, " +
+                $"so the earlier shards are kept. Move '{directory.Shards}' elsewhere, and submit again.");
         }
 
         foreach (var path in paths)

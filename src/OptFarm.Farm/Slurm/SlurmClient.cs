@@ -17,7 +17,7 @@ internal sealed class SlurmClient
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
             .Select(directory => Path.GetFullPath(Path.Combine(directory, name)))
             .FirstOrDefault(File.Exists)
-        ?? throw new SlurmException($"{name}: command not found. Slurm's commands must be on PATH, as on a cluster's login node."));
+        ?? throw new SlurmException($"{name}: command not found. It must be on PATH, as on a cluster's login node."));
 
     /// <summary>Returns what the client printed, and its warnings. A failure carries Slurm's own message.</summary>
     public (string Output, string Warnings) Run(IEnumerable<string> arguments)
@@ -50,7 +50,7 @@ internal sealed class SlurmClient
         }
     }
 
-    /// <summary>A user's defaults that would hide jobs from squeue and scancel, make the merge an array, or block sbatch.</summary>
+    /// <summary>Defaults that would hide jobs from squeue and scancel, make the merge an array, or block sbatch.</summary>
     private static bool Interferes(string variable) =>
         variable.StartsWith("SQUEUE_", StringComparison.Ordinal)
         || variable.StartsWith("SCANCEL_", StringComparison.Ordinal)

@@ -14,7 +14,8 @@ internal sealed partial record Submission(int Shards, string User, Job? Array = 
     public IEnumerable<Job> Jobs => new[] { Array, Merge }.OfType<Job>();
 
     [JsonIgnore]
-    public string[] CancelArguments => [.. Jobs.Take(1).SelectMany(job => job.ClusterArguments()), .. Jobs.Select(job => $"{job.Id}")];
+    public string[] CancelArguments =>
+        [.. Jobs.Take(1).SelectMany(job => job.ClusterArguments()), .. Jobs.Select(job => $"{job.Id}")];
 
     [JsonIgnore]
     public string CancelCommand => Shell.Words(["scancel", .. CancelArguments]);

@@ -16,7 +16,7 @@ internal sealed class Submitter(Study study, ClusterDirectory directory, SubmitO
         return [.. Shard.All(options.Shards).Where(shard => !ShardProgress.Read(directory, stored, shard).IsComplete)];
     }
 
-    /// <summary>Returns the jobs, of which there are none where the study is complete, and the shards that they compute.</summary>
+    /// <summary>Returns the jobs, none where the study is complete, and the shards that they compute.</summary>
     /// <exception cref="SlurmException">Slurm is missing or refuses a job, or earlier jobs have not ended.</exception>
     public (Submission Submission, List<ShardProgress> Lacking) Submit(CancellationToken cancellation)
     {

@@ -3,7 +3,7 @@ using OptFarm.Farm;
 
 namespace OptFarm.Cli.Tests;
 
-/// <summary>The tool, pointed at the cluster of <c>.ci/slurm-local.sh</c> and never at one that the machine happens to reach.</summary>
+/// <summary>The tool, pointed at the cluster of <c>.ci/slurm-local.sh</c> and never at any other.</summary>
 internal sealed partial class LocalSlurm : IDisposable
 {
     private const string Variable = "OPTFARM_TEST_SLURM_CONF";
@@ -11,7 +11,8 @@ internal sealed partial class LocalSlurm : IDisposable
     private LocalSlurm(string configuration)
     {
         // A developer's defaults, such as SLURM_CLUSTERS or SBATCH_PARTITION, are meant for another cluster.
-        foreach (var name in Environment.GetEnvironmentVariables().Keys.Cast<string>().Where(name => SlurmVariable().IsMatch(name)))
+        var names = Environment.GetEnvironmentVariables().Keys.Cast<string>();
+        foreach (var name in names.Where(name => SlurmVariable().IsMatch(name)))
         {
             Environment.SetEnvironmentVariable(name, null);
         }
@@ -36,7 +37,8 @@ internal sealed partial class LocalSlurm : IDisposable
     }
 
     /// <summary>Runs one of Slurm's clients, and returns what it printed.</summary>
-    public string Run(string client, params string[] arguments) => Tool.StartProgram(client, arguments).Wait().Succeeded().Output.Trim();
+    public string Run(string client, params string[] arguments) =>
+        Tool.StartProgram(client, arguments).Wait().Succeeded().Output.Trim();
 
     public ToolProcess StartSubmit(string output, params string[] arguments) =>
         Tool.Start(["submit", "--out", output, .. arguments]);

@@ -6,7 +6,8 @@ namespace OptFarm.Cli.Tests;
 public sealed class SlurmInterruptionTests : IDisposable
 {
     /// <summary>Each shard has 4 runs at either n.</summary>
-    private const string Study = "{dimensions: [2, 8], starts: {count: 10}, problems: [gated], methods: [lbfgs, conjugate-gradient]}";
+    private const string Study =
+        "{dimensions: [2, 8], starts: {count: 10}, problems: [gated], methods: [lbfgs, conjugate-gradient]}";
 
     private readonly LocalSlurm slurm = LocalSlurm.Connect();
     private readonly string plugin = typeof(GatedPlugin).Assembly.Location;
@@ -45,7 +46,8 @@ public sealed class SlurmInterruptionTests : IDisposable
         File.Delete(Tool.PathOf("gate3"));
         Assert.Contains("4 runs in 1 of 5 shards", slurm.Submit("out", arguments).Succeeded().Output, StringComparison.Ordinal);
 
-        Assert.Equal("3", slurm.Run("squeue", "-h", "--states=all", "--format=%K", $"--jobs={slurm.SubmissionOf("out").Array!.Id}"));
+        var array = slurm.SubmissionOf("out").Array!.Id;
+        Assert.Equal("3", slurm.Run("squeue", "-h", "--states=all", "--format=%K", $"--jobs={array}"));
         Assert.Equal(Tool.Outcomes("local"), Tool.Outcomes("out"));
         Assert.Subset(Sessions(), before);
     }

@@ -23,8 +23,8 @@ public sealed class SlurmSubmissionTests : IDisposable
             """);
         Tool.Run("run", "s.yaml", "--out", "local", "--no-report").Succeeded();
 
-        slurm.Submit(Output, "s.yaml", "--shards", "5", "--max-parallel", "2", "--", "--cpus-per-task=3", "--hold", "--export=NIL")
-            .Succeeded();
+        string[] forSbatch = ["--cpus-per-task=3", "--hold", "--export=NIL"];
+        slurm.Submit(Output, ["s.yaml", "--shards", "5", "--max-parallel", "2", "--", .. forSbatch]).Succeeded();
         var jobs = slurm.ActiveJobs();
         var queued = slurm.Run("scontrol", "show", "job", $"{slurm.SubmissionOf(Output).Array!.Id}");
         Assert.Contains("ArrayTaskThrottle=2", queued, StringComparison.Ordinal);
@@ -40,7 +40,8 @@ public sealed class SlurmSubmissionTests : IDisposable
         Assert.True(File.Exists(Tool.PathOf(Output, "report.html")));
         using var store = ResultStore.Open(Tool.PathOf(Output));
         Assert.Equal([3, 3, 3, 3, 3], store.Sessions.Select(session => session.Threads));
-        Assert.Contains("nothing was submitted", slurm.Submit(Output, $"{Output}/slurm/study.yaml", "--shards", "5").Output, StringComparison.Ordinal);
+        var again = slurm.Submit(Output, $"{Output}/slurm/study.yaml", "--shards", "5").Succeeded();
+        Assert.Contains("nothing was submitted", again.Output, StringComparison.Ordinal);
     }
 
     [Fact]

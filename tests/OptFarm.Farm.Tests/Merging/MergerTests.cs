@@ -39,7 +39,8 @@ public sealed class MergerTests : IDisposable
     public void Every_row_keeps_its_timings_and_its_machine()
     {
         var cell = MadeUp.Cell(0, key: 1, n: 2, starts: 2);
-        Session[] sessions = [Session.Begin(1), Session.Begin(8) with { Machine = Machine.Current with { Host = "b", Cpu = "other" } }];
+        var elsewhere = Machine.Current with { Host = "b", Cpu = "other" };
+        Session[] sessions = [Session.Begin(1), Session.Begin(8) with { Machine = elsewhere }];
         FinishedRun[] runs = [new(cell.IdOf(0), new(default, 10, 11, 12)), new(cell.IdOf(1), new(default, 20, 21, 22))];
 
         Merge(Store("a", cell, sessions[0], runs[0]), Store("b", cell, sessions[1], runs[1]));
@@ -87,7 +88,8 @@ public sealed class MergerTests : IDisposable
     {
         var one = Run("{name: a, dimensions: 2, starts: {count: 3}, problems: [ellipsoid], methods: [lbfgs, bfgs]}", new(1, 2));
         var other = Run(
-            "{name: b, dimensions: 2, starts: {count: 3}, problems: [ellipsoid], methods: [{name: bfgs, label: x}, lbfgs]}", new(2, 2));
+            "{name: b, dimensions: 2, starts: {count: 3}, problems: [ellipsoid], methods: [{name: bfgs, label: x}, lbfgs]}",
+            new(2, 2));
 
         Assert.Equal(0, Merge(one, other).Missing);
     }
@@ -100,7 +102,9 @@ public sealed class MergerTests : IDisposable
         var first = Store("first", cell, Session.Begin(1), Row(0, result, 1), Row(1, result, 1), Row(2, result, 1));
         var second = Store(
             "second", cell, Session.Begin(1),
-            Row(0, result, 99), Row(1, new() { F = Math.BitIncrement(1.0) }, 1), Row(2, new() { Status = RunStatus.TimeLimit }, 1));
+            Row(0, result, 99),
+            Row(1, new() { F = Math.BitIncrement(1.0) }, 1),
+            Row(2, new() { Status = RunStatus.TimeLimit }, 1));
 
         var disagreement = Assert.Single(Merge(first, second).Disagreements);
 

@@ -16,8 +16,8 @@ public sealed class ShardTests
 
             var shards = Enumerable.Range(1, count).Select(index => new Shard(index, count).Deal(cells)).ToArray();
 
-            Assert.All(cells.SelectMany(cell => Enumerable.Range(0, (int)cell.Starts).Select(start => (cell.Position, start))), run =>
-                Assert.Single(shards, shard => shard[run.Position].Share.Contains(run.start)));
+            var runs = cells.SelectMany(cell => Enumerable.Range(0, (int)cell.Starts).Select(start => (cell.Position, start)));
+            Assert.All(runs, run => Assert.Single(shards, shard => shard[run.Position].Share.Contains(run.start)));
             IEnumerable<IEnumerable<StoredCell>> groups = [.. cells.Chunk(1), .. cells.GroupBy(cell => cell.N), cells];
             foreach (var group in groups)
             {
@@ -31,7 +31,12 @@ public sealed class ShardTests
     [Fact]
     public void Runs_are_dealt_in_turn_by_dimension_then_key_then_start()
     {
-        StoredCell[] cells = [MadeUp.Cell(0, key: 9, n: 2, starts: 2), MadeUp.Cell(1, key: 5, n: 2, starts: 4), MadeUp.Cell(2, key: 1, n: 3, starts: 2)];
+        StoredCell[] cells =
+        [
+            MadeUp.Cell(0, key: 9, n: 2, starts: 2),
+            MadeUp.Cell(1, key: 5, n: 2, starts: 4),
+            MadeUp.Cell(2, key: 1, n: 3, starts: 2),
+        ];
 
         var owners = cells.Select(cell => Enumerable.Range(0, (int)cell.Starts).Select(start =>
             Shard.All(5).Single(shard => shard.Deal(cells)[cell.Position].Share.Contains(start)).Index));

@@ -58,7 +58,9 @@ public sealed class ShardStoresTests : IDisposable
         var store = new ResultDirectory(Files.PathOf(new(1, 2))).Store;
         File.WriteAllText(store, "no database");
 
-        Assert.Contains(store, Assert.Throws<StoreException>(() => Prepare(starts: 10, shards: 3)).Message, StringComparison.Ordinal);
+        var refusal = Assert.Throws<StoreException>(() => Prepare(starts: 10, shards: 3));
+
+        Assert.Contains(store, refusal.Message, StringComparison.Ordinal);
         Assert.NotNull(ShardProgress.Read(Files, ResultStores.StudyIn(scratch.Results), new(1, 2)).Fault);
         Assert.Equal("no database", File.ReadAllText(store));
     }
