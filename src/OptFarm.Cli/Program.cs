@@ -6,7 +6,8 @@ using var signals = StopSignals.Install();
 try
 {
     var root = new RootCommand("A parallel experiment farm for gradient-based minimization.");
-    foreach (var command in FarmCommands.All().Concat(StudyCommands.All()).Concat(ResultCommands.All()).Concat(ClusterCommands.All()))
+    Command[] commands = [.. FarmCommands.All(), .. StudyCommands.All(), .. ResultCommands.All(), .. ClusterCommands.All()];
+    foreach (var command in commands)
     {
         root.Subcommands.Add(command);
     }
