@@ -12,6 +12,10 @@ internal static class Instructions
         Op.Multiply => operands[0] * operands[1],
         Op.Divide => operands[0] / operands[1],
         Op.Negate => -operands[0],
+
+        // The JIT stops inlining in a long formula, and this is the call that its derivatives make most.
+        Op.FusedMultiplyAdd when operands[0].IsBlock =>
+            Code.Call(typeof(Vector512), nameof(Vector512.FusedMultiplyAdd), operands),
         Op.Sin or Op.Cos when operands[0].IsBlock =>
             Code.Call(typeof(Transcendentals), nameof(Transcendentals.Sine), operands[0], op == Op.Sin ? 0 : 1),
         _ when operands[0].IsBlock => Call(op, typeof(BlockMath), typeof(Transcendentals), operands),

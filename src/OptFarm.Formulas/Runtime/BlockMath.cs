@@ -32,9 +32,6 @@ internal static class BlockMath
         Vector512.AndNot(a * b, Vector512.Equals(a, Block.Zero) | Vector512.Equals(b, Block.Zero));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Block FusedMultiplyAdd(Block a, Block b, Block c) => Lanes.Fma(a, b, c);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Block a) => Lanes.Sum(a);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
