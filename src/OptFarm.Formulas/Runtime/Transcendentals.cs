@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using static OptFarm.Engine.Lanes;
 using static System.Runtime.Intrinsics.Vector512;
+using static OptFarm.Engine.Lanes;
 using Block = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace OptFarm.Formulas;

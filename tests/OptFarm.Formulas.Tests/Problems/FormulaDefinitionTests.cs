@@ -124,7 +124,7 @@ public class FormulaDefinitionTests
         var problem = Typed.Create(component, 1_000_000_000);
 
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1_000_000);
-        
+
         // A table for sqrt(i), two scans for the gradient of the product, and two more for its Hessian.
         Assert.Equal(5, problem.ScratchVectors);
     }
