@@ -82,7 +82,8 @@ internal sealed class ReplaySections(
 
     private Section ListedStarts()
     {
-        var section = new Section("runs", "Runs from listed starts", "The points come from replays.");
+        var section = new Section(
+            "runs", "Runs from listed starts", "The points come from replays. For a run that failed, x and f are its best.");
         var listed = problems.Where(problem => problem.Cell is { HasListedStarts: true, Starts: <= MostListedStarts });
         foreach (var stops in listed.GroupBy(problem => problem.Cell.Problem.Text))
         {
