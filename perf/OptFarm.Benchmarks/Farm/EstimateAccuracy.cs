@@ -16,7 +16,8 @@ internal sealed class EstimateAccuracy() : Measurement("estimate", "what check -
         Compare("overnight, with 2 starts", Read("overnight").Replace("count: 400", "count: 2", StringComparison.Ordinal));
     }
 
-    private static string Read(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "configs", $"{name}.yaml"));
+    private static string Read(string name) =>
+        File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "configs", $"{name}.yaml"));
 
     private static void Compare(string name, string yaml)
     {

@@ -18,12 +18,17 @@ internal sealed class ProgressDisplay : IProgress<StudyProgress>, ILogEventSink,
 
     private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(250);
 
-    private readonly BlockingCollection<string> messages = [];
+    private readonly ConcurrentQueue<string> messages = [];
+
+    /// <summary>Unlike a blocking collection it waits without spinning, which would take time from the workers.</summary>
+    private readonly AutoResetEvent news = new(initialState: false);
+
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock gate = new();
     private readonly ProgressText text;
     private readonly Thread writer;
     private StudyProgress? latest;
+    private volatile bool hasEnded;
     private bool mayShowBar = !Console.IsErrorRedirected;
     private double nextLineSeconds = ShortestPauseSeconds;
 
@@ -51,36 +56,43 @@ internal sealed class ProgressDisplay : IProgress<StudyProgress>, ILogEventSink,
         {
             if (latest is null)
             {
-                messages.Add(text.Beginning(value));
+                Post(text.Beginning(value));
             }
 
             latest = value;
         }
     }
 
-    public void Emit(LogEvent logEvent) => messages.Add($"warning: {logEvent.RenderMessage(CultureInfo.InvariantCulture)}");
+    public void Emit(LogEvent logEvent) => Post($"warning: {logEvent.RenderMessage(CultureInfo.InvariantCulture)}");
 
     public void Dispose()
     {
-        messages.CompleteAdding();
+        hasEnded = true;
+        news.Set();
         writer.Join();
-        messages.Dispose();
+        news.Dispose();
         if (Latest is { } end && (end.Computed > 0 || end.Stored < end.Planned))
         {
             Console.Error.WriteLine(TerminalText.Plain(text.End(end)));
         }
     }
 
+    private void Post(string message)
+    {
+        messages.Enqueue(TerminalText.Plain(message));
+        news.Set();
+    }
+
     /// <summary>Prints each message, and shows the progress whenever there has been none for a while, until the end.</summary>
     private void Follow(Action<string> print, Action<StudyProgress> show)
     {
-        while (!messages.IsCompleted)
+        while (!hasEnded || !messages.IsEmpty)
         {
-            if (messages.TryTake(out var message, Refresh))
+            if (messages.TryDequeue(out var message))
             {
-                print(TerminalText.Plain(message));
+                print(message);
             }
-            else if (Latest is { } progress && !messages.IsCompleted)
+            else if (!news.WaitOne(Refresh) && Latest is { } progress)
             {
                 show(progress);
             }

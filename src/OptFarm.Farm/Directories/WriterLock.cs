@@ -20,14 +20,18 @@ internal sealed class WriterLock : IDisposable
 
     private readonly ResultDirectory directory;
     private readonly FileStream file;
-    private readonly Timer timer;
+    private readonly ManualResetEvent released = new(initialState: false);
+    private readonly Thread heart;
 
     private WriterLock(ResultDirectory directory, FileStream file)
     {
         this.directory = directory;
         this.file = file;
         Beat();
-        timer = new Timer(_ => Beat(), null, BeatPeriod, BeatPeriod);
+
+        // A timer would wake the thread pool, whose spinning takes more from the workers than the beat does.
+        heart = new Thread(BeatUntilReleased) { IsBackground = true };
+        heart.Start();
     }
 
     public static WriterLock Acquire(ResultDirectory directory, CancellationToken cancellation)
@@ -56,7 +60,9 @@ internal sealed class WriterLock : IDisposable
     public void Dispose()
     {
         // This waits for a beat that is under way, which would otherwise bring the file back.
-        timer.DisposeAsync().AsTask().Wait();
+        released.Set();
+        heart.Join();
+        released.Dispose();
         Attempt(() => File.Delete(directory.Heartbeat));
         file.Dispose();
     }
@@ -131,6 +137,14 @@ internal sealed class WriterLock : IDisposable
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
+        }
+    }
+
+    private void BeatUntilReleased()
+    {
+        while (!released.WaitOne(BeatPeriod))
+        {
+            Beat();
         }
     }
 
