@@ -8,12 +8,14 @@ namespace OptFarm.Farm;
 /// </summary>
 internal sealed class RunStopwatch
 {
-    /// <summary>
-    /// In so short a pause a thread cannot have lost its core and got it back, so all of the pause was CPU time.
-    /// </summary>
-    private const long LongestBridgedNs = 2000;
-
     private readonly long readingCostNs = ThreadClock.Cost;
+
+    /// <summary>
+    /// Losing the core and getting it back takes two trips through the kernel and two switches. So all of a shorter pause was
+    /// CPU time.
+    /// </summary>
+    private readonly long longestBridgedNs = (2 * ThreadClock.Cost) + 2000;
+
     private long cpuNs;
     private long readAt;
     private long startedAt;
@@ -21,7 +23,7 @@ internal sealed class RunStopwatch
     public void Start()
     {
         var pauseNs = NanosecondsSince(readAt);
-        cpuNs = pauseNs <= LongestBridgedNs ? cpuNs + pauseNs : ThreadClock.Now();
+        cpuNs = pauseNs <= longestBridgedNs ? cpuNs + pauseNs : ThreadClock.Now();
         startedAt = Stopwatch.GetTimestamp();
     }
 

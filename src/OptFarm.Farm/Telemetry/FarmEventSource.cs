@@ -32,17 +32,23 @@ internal sealed class FarmEventSource : EventSource
     [NonEvent]
     public void AddRemaining(long change) => Interlocked.Add(ref remaining, change);
 
+    /// <summary>Takes many runs at once: workers that each added theirs would fight over the counters' cache line.</summary>
+    [NonEvent]
+    public void Count(long moreRuns, long moreIterations, long moreCpuNs, long moreFailures)
+    {
+        Interlocked.Add(ref runs, moreRuns);
+        Interlocked.Add(ref iterations, moreIterations);
+        Interlocked.Add(ref cpuNs, moreCpuNs);
+        Interlocked.Add(ref failures, moreFailures);
+    }
+
     /// <summary>Called by the worker, after the run's clocks have stopped.</summary>
     [NonEvent]
-    public void Count(in DoneRun done)
+    public void Announce(in DoneRun done)
     {
-        var (result, cpu, wall, _) = done.Measurement;
-        Interlocked.Increment(ref runs);
-        Interlocked.Add(ref iterations, result.Iterations);
-        Interlocked.Add(ref cpuNs, cpu);
-        Interlocked.Add(ref failures, result.Status == RunStatus.Converged ? 0 : 1);
         if (IsEnabled(EventLevel.Verbose, EventKeywords.None))
         {
+            var (result, cpu, wall, _) = done.Measurement;
             var cell = done.Run.Pending.Cell;
             RunFinished(
                 done.Run.Id.ToString(), cell.ProblemLabel.Text, cell.MethodLabel.Text, cell.N,

@@ -70,12 +70,13 @@ internal sealed class Ledger : IDisposable
     private int EnterRunsOfOneCell(ReadOnlySpan<DoneRun> runs)
     {
         var pending = runs[0].Run.Pending;
-        var (count, iterations, cpuNs) = (0, 0L, 0L);
+        var (count, iterations, cpuNs, failures) = (0, 0L, 0L, 0);
         for (; count < runs.Length && runs[count].Run.Pending == pending; count++)
         {
             ref readonly var done = ref runs[count];
             iterations += done.Measurement.Result.Iterations;
             cpuNs += done.Measurement.CpuNs;
+            failures += done.Measurement.Result.Status == RunStatus.Converged ? 0 : 1;
             wallSeconds += done.Measurement.WallNs / 1e9;
             if (done.Measurement.Result.Status == RunStatus.Error)
             {
@@ -86,6 +87,7 @@ internal sealed class Ledger : IDisposable
         pending.Missing -= count;
         cpuSeconds += cpuNs / 1e9;
         costs.Observe(pending.Cell, count, iterations, cpuNs);
+        FarmEventSource.Log.Count(count, iterations, cpuNs, failures);
         return count;
     }
 

@@ -73,7 +73,7 @@ internal static class Crew
                 while (partition.MoveNext())
                 {
                     var done = new DoneRun(partition.Current, worker.Run(partition.Current));
-                    FarmEventSource.Log.Count(done);
+                    FarmEventSource.Log.Announce(done);
                     outbox.Add(done);
                 }
             }
