@@ -4,7 +4,7 @@ namespace OptFarm.Benchmarks;
 
 internal sealed class ThreadScaling() : Measurement("threads", "configs/scaling.yaml on 1, 2, 4, … threads")
 {
-    private const int Rounds = 3;
+    private const int Rounds = 5;
 
     public override void Run()
     {
@@ -20,10 +20,12 @@ internal sealed class ThreadScaling() : Measurement("threads", "configs/scaling.
 
         Table(
             $"configs/scaling.yaml, {best[1].Runs:N0} runs, the best of {Rounds}",
-            "threads", "seconds", "speed-up", "sum of cpu_ns, s");
+            "threads", "seconds", "speed-up", "sum of cpu_ns, s", "threads' time in runs");
         foreach (var (threads, timed) in best)
         {
-            Row(threads, $"{timed.Seconds:0.00}", $"{best[1].Seconds / timed.Seconds:0.00}", $"{timed.RunCpuSeconds:0.00}");
+            Row(
+                threads, $"{timed.Seconds:0.00}", $"{best[1].Seconds / timed.Seconds:0.00}", $"{timed.RunCpuSeconds:0.00}",
+                $"{timed.RunCpuSeconds / (threads * timed.Seconds):0.0%}");
         }
     }
 }

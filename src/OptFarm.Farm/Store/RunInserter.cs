@@ -18,25 +18,21 @@ internal sealed class RunInserter : IDisposable
 
     private int parameter;
 
-    public RunInserter(Database database)
+    public RunInserter(Database database, int rowsAtOnce)
     {
         this.database = database;
-        database.Check(raw.sqlite3_prepare_v2(database.Handle, RunTable.Insert, out statement));
+        database.Check(raw.sqlite3_prepare_v2(database.Handle, RunTable.Insert(rowsAtOnce), out statement));
         bound = new long?[raw.sqlite3_bind_parameter_count(statement) + 1];
     }
 
-    /// <summary>A run that is stored already stays as it is.</summary>
-    public void Insert(in FinishedRun run, long session, long batch)
+    /// <summary>Takes as many runs as it was made for. A run that is stored already stays as it is.</summary>
+    public void Insert(ReadOnlySpan<FinishedRun> runs, long session, long batch)
     {
-        var (result, cpuNs, wallNs, allocatedBytes) = run.Measurement;
         parameter = 0;
-        BindIntegers(run.Id.Cell, run.Id.Start, session, batch, (long)result.Status);
-        BindIntegers(result.Iterations, result.FunctionEvaluations, result.GradientEvaluations, result.HessianVectorProducts);
-        BindIntegers(result.Restarts, cpuNs, wallNs, allocatedBytes);
-        BindReals(result.F, result.FGap, result.XError, result.GradientNorm, result.ConstraintViolation);
-        BindIntegers(result.Solved is { } solved ? Convert.ToInt64(solved) : null);
-        parameter++;
-        database.Check(result.Message is { } message ? raw.sqlite3_bind_text(statement, parameter, message) : BindNull());
+        foreach (ref readonly var run in runs)
+        {
+            Bind(run, session, batch);
+        }
 
         // A step that fails gives its code to the reset too.
         _ = raw.sqlite3_step(statement);
@@ -44,6 +40,18 @@ internal sealed class RunInserter : IDisposable
     }
 
     public void Dispose() => statement.Dispose();
+
+    private void Bind(in FinishedRun run, long session, long batch)
+    {
+        var (result, cpuNs, wallNs, allocatedBytes) = run.Measurement;
+        BindIntegers(run.Id.Cell, run.Id.Start, session, batch, (long)result.Status);
+        BindIntegers(result.Iterations, result.FunctionEvaluations, result.GradientEvaluations, result.HessianVectorProducts);
+        BindIntegers(result.Restarts, cpuNs, wallNs, allocatedBytes);
+        BindReals(result.F, result.FGap, result.XError, result.GradientNorm, result.ConstraintViolation);
+        BindIntegers(result.Solved is { } solved ? Convert.ToInt64(solved) : null);
+        parameter++;
+        database.Check(result.Message is { } message ? raw.sqlite3_bind_text(statement, parameter, message) : BindNull());
+    }
 
     private void BindIntegers(params ReadOnlySpan<long?> values)
     {

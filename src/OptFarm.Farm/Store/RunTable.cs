@@ -17,8 +17,10 @@ internal static class RunTable
         $"{Keys}, status, iterations, f_evals, g_evals, hv_evals, restarts, cpu_ns, wall_ns, allocated_bytes, " +
         "f, f_gap, x_error, gradient_norm, constraint_violation, solved, message";
 
-    public const string Insert =
-        $"INSERT INTO runs (cell, {Columns}) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?) ON CONFLICT DO NOTHING";
+    /// <summary>With IGNORE no row can abort the statement, so SQLite keeps no journal for undoing it.</summary>
+    public static string Insert(int rows) =>
+        $"INSERT OR IGNORE INTO runs (cell, {Columns}) VALUES " +
+        string.Join(", ", Enumerable.Repeat("(?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)", rows));
 
     /// <summary>The query takes a cell's key, the first and last start key, and the most rows to give.</summary>
     public static string Select(string columns) =>

@@ -5,10 +5,14 @@ namespace OptFarm.Farm;
 /// <summary>The one writer of a results directory. What a call has returned from survives a kill and a power cut.</summary>
 internal sealed class StoreWriter : IDisposable
 {
+    /// <summary>Rows that share a statement share the cost of starting it.</summary>
+    private const int RowsAtOnce = 32;
+
     private readonly StoredStudy study;
     private readonly WriterLock writerLock;
     private readonly Database database;
-    private readonly RunInserter inserter;
+    private readonly RunInserter oneRow;
+    private readonly RunInserter manyRows;
 
     private StoreWriter(ResultDirectory directory, StoredStudy study, WriterLock writerLock, Database database)
     {
@@ -16,7 +20,8 @@ internal sealed class StoreWriter : IDisposable
         this.study = study;
         this.writerLock = writerLock;
         this.database = database;
-        inserter = new RunInserter(database);
+        oneRow = new RunInserter(database, rowsAtOnce: 1);
+        manyRows = new RunInserter(database, RowsAtOnce);
     }
 
     public ResultDirectory Directory { get; }
@@ -77,7 +82,7 @@ internal sealed class StoreWriter : IDisposable
             foreach (var row in rows)
             {
                 var (session, batch) = batches[row.Session.Id];
-                inserter.Insert(new FinishedRun(row.Id, row.Measurement), session, batch);
+                oneRow.Insert([new FinishedRun(row.Id, row.Measurement)], session, batch);
             }
         });
         if (SessionTable.Count(database) > sessionsBefore)
@@ -94,7 +99,8 @@ internal sealed class StoreWriter : IDisposable
 
     public void Dispose()
     {
-        inserter.Dispose();
+        oneRow.Dispose();
+        manyRows.Dispose();
 
         // A store at rest is one plain file, which can be copied or read anywhere. If a reader is at work or the disk is full,
         // the log stays and holds its rows just as well: hence the one call that neither waits nor throws.
@@ -106,9 +112,16 @@ internal sealed class StoreWriter : IDisposable
     private void Insert(long session, IEnumerable<FinishedRun> runs)
     {
         var batch = SessionTable.NextBatch(database, session);
-        foreach (var run in runs)
+        foreach (var chunk in runs.Chunk(RowsAtOnce))
         {
-            inserter.Insert(run, session, batch);
+            if (chunk.Length == RowsAtOnce)
+            {
+                manyRows.Insert(chunk, session, batch);
+            }
+            else
+            {
+                Array.ForEach(chunk, run => oneRow.Insert([run], session, batch));
+            }
         }
     }
 
