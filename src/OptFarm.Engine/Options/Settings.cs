@@ -29,11 +29,10 @@ public sealed class Settings
     {
         get
         {
-            var set = values
-                .Select(pair => (pair.Key.Name, Text: Text(pair.Value), Default: Text(pair.Key.Default)))
-                .Where(option => option.Text != option.Default)
+            var set = Component.Options
+                .Where(option => Text(this[option]) != Text(option.Default))
                 .OrderBy(option => option.Name, StringComparer.Ordinal)
-                .Select(option => $"{option.Name}={option.Text}");
+                .Select(option => $"{option.Name}={Text(this[option])}");
             var head = Component.Fingerprint is { } fingerprint ? $"{Component.Name}<{fingerprint}>" : Component.Name;
             return string.Join(',', set) is { Length: > 0 } list ? $"{head}({list})" : head;
         }
