@@ -19,10 +19,12 @@ internal sealed class Case
     public const double Tolerance = 1e-5;
 
     /// <summary>Passes over the starts are repeated for this long, and the fastest counts.</summary>
-    public const double Seconds = 0.5;
+    public const double Seconds = 0.2;
 
     /// <summary>A problem that reaches the engine as a typed formula.</summary>
     public const string Wells = "wells";
+
+    private const int Rounds = 5;
 
     private static readonly int[] Dimensions = [12, 96, 1086];
 
@@ -62,6 +64,28 @@ internal sealed class Case
         }
         while (now < end);
         return fastest;
+    }
+
+    /// <summary>
+    /// The best score of each contender. They take turns, so that a drift in the machine's speed meets them all. One whose pass
+    /// takes seconds, and so outlasts a drift, is measured once.
+    /// </summary>
+    public Score[] Race(params Func<Case, Score>[] contenders)
+    {
+        var best = Array.ConvertAll(contenders, contender => contender(this));
+        for (var round = 1; round < Rounds; round++)
+        {
+            foreach (var (index, contender) in contenders.Index())
+            {
+                if (best[index].Nanoseconds * Starts.Length < 1e9
+                    && contender(this) is var score && score.Nanoseconds < best[index].Nanoseconds)
+                {
+                    best[index] = score;
+                }
+            }
+        }
+
+        return best;
     }
 
     /// <summary>The stop holds options of the common rule, such as a budget.</summary>

@@ -13,7 +13,8 @@ internal sealed class VectorGain()
         {
             foreach (var problem in Case.AtEachDimension("rosenbrock"))
             {
-                Score vector = problem.Measure(method), scalar = problem.Measure(new ScalarSolver(problem, memory).Run);
+                var scores = problem.Race(one => one.Measure(method), one => one.Measure(new ScalarSolver(one, memory).Run));
+                var (vector, scalar) = (scores[0], scores[1]);
                 Row(
                     method,
                     problem.N,

@@ -7,7 +7,8 @@ namespace OptFarm.Benchmarks;
 /// <summary>
 /// One solve of Rosenbrock's function, averaged over the same 30 starts. Each runs on one thread and never waits.
 /// </summary>
-[ShortRunJob]
+[InProcess]
+[HideColumns("StdDev", "Median", "RatioSD", "Gen0", "Alloc Ratio")]
 [MemoryDiagnoser]
 [GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory)]
 public class MathNetBenchmarks

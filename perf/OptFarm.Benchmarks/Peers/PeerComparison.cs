@@ -31,10 +31,12 @@ internal sealed class PeerComparison() : Measurement("peers", "CPU time per solv
         Table(
             $"{method}: µs per solve (iterations / evaluations), and times slower than OptFarm",
             ["problem", "n", "OptFarm", .. peers.Select(peer => peer.Name)]);
+        var installed = peers.Where(peer => peer.Measure is not null).ToList();
         foreach (var problem in Case.AtEachDimension("rosenbrock", "ellipsoid", "laplacian", Case.Wells))
         {
-            var ours = problem.Measure(method);
-            var theirs = peers.Select(peer => peer.Measure?.Invoke(problem) is { } score
+            var scores = problem.Race([one => one.Measure(method), .. installed.Select(peer => peer.Measure!)]);
+            var ours = scores[0];
+            var theirs = peers.Select(peer => installed.IndexOf(peer) is >= 0 and var index && scores[index + 1] is var score
                 ? $"{Describe(score)} **{score.Nanoseconds / ours.Nanoseconds:N1}×**"
                 : "missing");
             Row([problem.Name, problem.N, Describe(ours), .. theirs]);
