@@ -7,11 +7,11 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureIn
 if (args is ["micro", .. var rest])
 {
     var summaries = BenchmarkSwitcher.FromAssembly(typeof(Measurement).Assembly).Run(rest);
-    return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
+    return summaries.All(summary => !summary.HasCriticalValidationErrors && summary.Reports.All(run => run.Success)) ? 0 : 1;
 }
 
 var measurements = Measurement.All();
-var chosen = args.Select(name => measurements.FirstOrDefault(measurement => measurement.Name == name)).OfType<Measurement>().ToList();
+var chosen = args.SelectMany(name => measurements.Where(measurement => measurement.Name == name)).ToList();
 if (args.Length == 0 || chosen.Count < args.Length)
 {
     Console.Error.WriteLine("Name one or more measurements:");

@@ -25,11 +25,11 @@ public sealed class CustomProblem(string name, string help, Func<Settings, int, 
 
     internal ProblemComponent ToComponent(string fingerprint) =>
         new(name, help, (settings, context) => At(settings, context.Dimension), [.. Options])
-    {
-        Dimensions = Dimension is { } n ? DimensionRule.Exactly(n) : DimensionRule.Any,
-        IsPlugin = true,
-        Fingerprint = fingerprint,
-    };
+        {
+            Dimensions = Dimension is { } n ? DimensionRule.Exactly(n) : DimensionRule.Any,
+            IsPlugin = true,
+            Fingerprint = fingerprint,
+        };
 
     private Problem At(Settings settings, int n) => new(n, _ => new FunctionObjective(create(settings, n)))
     {
