@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace OptFarm.Engine;
 
 /// <summary>The one loop of every method: choose a direction, find a step, take it, and test whether to stop.</summary>
@@ -90,6 +92,7 @@ internal sealed class Driver(
         return RunStatus.IterationLimit;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ChooseDirection()
     {
         if (iterate.Iteration == 0)
@@ -144,6 +147,7 @@ internal sealed class Driver(
         direction.ClearVanished(iterate);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TakeStep()
     {
         line.Begin();
@@ -204,5 +208,6 @@ internal sealed class Driver(
         line.Reset();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsFinite() => double.IsFinite(iterate.F) && double.IsFinite(iterate.GradientNorm);
 }

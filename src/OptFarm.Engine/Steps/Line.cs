@@ -47,6 +47,7 @@ public sealed class Line
     /// </summary>
     public double FirstTrial
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             if (direction.HasUnitStep)
@@ -57,7 +58,7 @@ public sealed class Line
             var alpha = !knowsScale ? double.NaN : keepsStep ? iterate.Alpha : iterate.Alpha * iterate.SlopeBefore / Slope;
             if (!(alpha is > 0 and < double.PositiveInfinity))
             {
-                alpha = Math.Max(1, 1e-3 * X.Norm()) / D.Norm();
+                alpha = OpeningTrial();
             }
 
             return direction.TendsToUnitStep ? Math.Min(1, alpha) : alpha;
@@ -87,7 +88,7 @@ public sealed class Line
     internal double TrialGradientSquared => last.GradientSquared;
 
     /// <summary>Whether the last trial was too short to change x.</summary>
-    internal bool StandsStill => last.F == F && iterate.PreviousX.Span.SequenceEqual(X.Span);
+    internal bool StandsStill => last.F == F && TrialIsX();
 
     /// <summary>φ(α), for one call of f.</summary>
     public double Value(double alpha)
@@ -154,6 +155,7 @@ public sealed class Line
 
     internal void Reset() => (knowsScale, MetMinusInfinity) = (false, false);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Begin() => (lastAlpha, LowestF, LowestAlpha) = (double.NaN, double.PositiveInfinity, double.NaN);
 
     /// <summary>
@@ -171,6 +173,11 @@ public sealed class Line
         knowsScale = true;
         return !IsSpent;
     }
+
+    // These two are rare, and kept out of the code that is inlined into every iteration.
+    private double OpeningTrial() => Math.Max(1, 1e-3 * X.Norm()) / D.Norm();
+
+    private bool TrialIsX() => iterate.PreviousX.Span.SequenceEqual(X.Span);
 
     private void Revisit(double alpha)
     {
