@@ -26,6 +26,9 @@ internal sealed class Case
 
     private const int Rounds = 5;
 
+    /// <summary>In seconds. It lets the C peers have every round; only the slowest passes of the others are made once.</summary>
+    private const double LongestRepeatedPass = 12;
+
     private static readonly int[] Dimensions = [12, 96, 1086];
 
     private readonly string entry;
@@ -67,8 +70,7 @@ internal sealed class Case
     }
 
     /// <summary>
-    /// The best score of each contender. They take turns, so that a drift in the machine's speed meets them all. One whose pass
-    /// takes seconds, and so outlasts a drift, is measured once.
+    /// The best score of each contender. They take turns, so that a drift in the machine's speed meets them all.
     /// </summary>
     public Score[] Race(params Func<Case, Score>[] contenders)
     {
@@ -77,7 +79,7 @@ internal sealed class Case
         {
             foreach (var (index, contender) in contenders.Index())
             {
-                if (best[index].Nanoseconds * Starts.Length < 1e9
+                if (best[index].Nanoseconds * Starts.Length < LongestRepeatedPass * 1e9
                     && contender(this) is var score && score.Nanoseconds < best[index].Nanoseconds)
                 {
                     best[index] = score;

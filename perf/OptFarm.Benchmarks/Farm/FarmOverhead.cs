@@ -12,7 +12,7 @@ internal sealed class FarmOverhead() : Measurement("farm-overhead", "the CPU tim
             $"The process's CPU time beyond the sum of cpu_ns, on {threads} threads; " +
             $"reading the clock costs {ThreadClock.Cost} ns",
             "n", "runs", "µs per run", "µs added", "of that in the store", "added");
-        foreach (var (n, starts) in ((int, long)[])[(12, 200_000), (72, 100_000), (96, 60_000), (272, 16_000)])
+        foreach (var (n, starts) in ((int, long)[])[(12, 200_000), (48, 100_000), (72, 100_000), (96, 60_000), (272, 16_000)])
         {
             var study = TimedStudy.OfLbfgs(n, starts, threads);
             var added = study.ProcessSeconds - study.RunCpuSeconds;

@@ -8,6 +8,8 @@ namespace OptFarm.Benchmarks;
 /// One solve of Rosenbrock's function, averaged over the same 30 starts. Each runs on one thread and never waits.
 /// </summary>
 [InProcess]
+[WarmupCount(3)]
+[IterationCount(15)]
 [HideColumns("StdDev", "Median", "RatioSD", "Gen0", "Alloc Ratio")]
 [MemoryDiagnoser]
 [GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory)]
