@@ -27,7 +27,8 @@ internal static class Failures
         StudyException => (ExitCode.BadInput, exception.Message),
         UsageException or InsufficientMemoryException or DifferentStudiesException
             or FileNotFoundException or DirectoryNotFoundException => (ExitCode.BadInput, $"error: {exception.Message}"),
-        IOException or UnauthorizedAccessException or SlurmException => (ExitCode.Failure, $"error: {exception.Message}"),
+        IOException or UnauthorizedAccessException or SlurmException or WorkerMemoryException =>
+            (ExitCode.Failure, $"error: {exception.Message}"),
         OutOfMemoryException => (ExitCode.Failure, "error: out of memory."),
         _ => (ExitCode.Failure,
             $"error: unexpected {exception.GetType().Name}: {exception.Message}\nSet {TraceVariable}=1 to see where."),

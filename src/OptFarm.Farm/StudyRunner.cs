@@ -19,6 +19,7 @@ public static class StudyRunner
     /// <summary>Computes the runs of a study that a directory lacks. The directory is created if need be.</summary>
     /// <exception cref="OperationCanceledException">It was cancelled. Every run that had finished is stored.</exception>
     /// <exception cref="InsufficientMemoryException">A run cannot fit in memory. Nothing was written.</exception>
+    /// <exception cref="OutOfMemoryException">The system refused a worker its memory. Finished runs are stored.</exception>
     /// <exception cref="IOException">
     /// The directory cannot be used, which is often a <see cref="StoreException"/>. What was stored stays.
     /// </exception>

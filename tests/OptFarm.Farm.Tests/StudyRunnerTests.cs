@@ -105,6 +105,20 @@ public sealed class StudyRunnerTests : IDisposable
         Assert.Contains("no licence", Assert.Single(warnings));
     }
 
+    [Fact]
+    public void A_lack_of_memory_stops_the_study_and_leaves_no_row_in_the_way_of_resuming()
+    {
+        var (yaml, options) = (Yaml(problems: "[scripted]"), new RunnerOptions { Threads = 1 });
+        var starved = new Scripted { OnCreate = n => _ = new byte[n == 3 ? int.MaxValue : 0] };
+
+        var failure = Assert.ThrowsAny<OutOfMemoryException>(() => scratch.Run(yaml, options, starved));
+
+        Assert.Contains("'lbfgs' on 'scripted' at n = 3", failure.Message);
+        Assert.Equal(4, scratch.Rows().Count);
+        scratch.Run(yaml, options, new Scripted());
+        Assert.Equal(Enumerable.Repeat(RunStatus.Converged, 8), scratch.Rows().Select(row => row.Result.Status));
+    }
+
     private static string Yaml(
         string dimensions = "[2, 3]", int starts = 4, string methods = "[lbfgs]", string problems = "[rosenbrock]") =>
         $$"""{dimensions: {{dimensions}}, starts: {count: {{starts}}}, problems: {{problems}}, methods: {{methods}}}""";

@@ -16,7 +16,8 @@ internal sealed class Worker(MemoryGate memory, CancellationToken cancellation) 
     private Problem? problem;
 
     /// <summary>
-    /// Makes a run. What a user's code throws becomes the run's result; only cancellation leaves as an exception.
+    /// Makes a run. What a user's code throws becomes the run's result. Only cancellation, and a lack of memory to set the
+    /// run up, leave as exceptions.
     /// </summary>
     public Measurement Run(PendingRun run)
     {
@@ -57,6 +58,10 @@ internal sealed class Worker(MemoryGate memory, CancellationToken cancellation) 
             cell.WriteStart(run.StartIndex, start);
             var isNewCode = warm.Add((cell.ProblemLabel.Text, cell.MethodLabel.Text));
             solver = new MeteredSolver(problem, cell.Method, current.Stop, isNewCode ? start : [], cancellation);
+        }
+        catch (OutOfMemoryException refusal)
+        {
+            throw new WorkerMemoryException(cell, refusal);
         }
         catch (Exception exception) when (!cancellation.IsCancellationRequested)
         {
