@@ -79,10 +79,10 @@ internal sealed class Case
         {
             foreach (var (index, contender) in contenders.Index())
             {
-                if (best[index].Nanoseconds * Starts.Length < LongestRepeatedPass * 1e9
-                    && contender(this) is var score && score.Nanoseconds < best[index].Nanoseconds)
+                if (best[index].Nanoseconds * Starts.Length < LongestRepeatedPass * 1e9)
                 {
-                    best[index] = score;
+                    var score = contender(this);
+                    best[index] = score.Nanoseconds < best[index].Nanoseconds ? score : best[index];
                 }
             }
         }

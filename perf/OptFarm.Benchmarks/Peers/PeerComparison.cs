@@ -36,7 +36,8 @@ internal sealed class PeerComparison() : Measurement("peers", "CPU time per solv
         {
             var scores = problem.Race([one => one.Measure(method), .. installed.Select(peer => peer.Measure!)]);
             var ours = scores[0];
-            var theirs = peers.Select(peer => installed.IndexOf(peer) is >= 0 and var index && scores[index + 1] is var score
+            var scoreOf = installed.Zip(scores[1..]).ToDictionary();
+            var theirs = peers.Select(peer => scoreOf.TryGetValue(peer, out var score)
                 ? $"{Describe(score)} **{score.Nanoseconds / ours.Nanoseconds:N1}×**"
                 : "missing");
             Row([problem.Name, problem.N, Describe(ours), .. theirs]);
